@@ -1,0 +1,28 @@
+import type { int } from '../../vm/system/types';
+import type { JavaMethod } from './vm';
+
+export enum CompilationMode {
+  /** A method of the VM. The result depends on nothing that changes at run time, and never deoptimises. */
+  Vm,
+  /** A baseline template: VM code that has no frame of its own and ends by running off its hot part. */
+  Stencil,
+  /** A method of the Java program, compiled from its profile. */
+  Java,
+}
+
+export const METHOD_ENTRY: int = -1;
+
+export class CompilationRequest {
+  constructor(
+    readonly method: JavaMethod,
+    readonly mode: CompilationMode,
+    /**
+     * The loop header to enter by on-stack replacement, where the operand stack is empty. Such code takes one
+     * argument, the address of a buffer of words: the local variables, then the object a synchronized method locked.
+     */
+    readonly entryBci: int = METHOD_ENTRY,
+  ) {}
+}
+
+/** Thrown by a compiler that gives up. The method stays in the code that it has. */
+export class Bailout extends Error {}

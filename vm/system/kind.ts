@@ -1,0 +1,44 @@
+import type { int } from './types';
+
+/** The kinds of value that a field, an array element or a method result can have. */
+export enum Kind {
+  Boolean,
+  Byte,
+  Char,
+  Short,
+  Int,
+  Float,
+  Long,
+  Double,
+  Reference,
+  Void,
+}
+
+/**
+ * The kind that a value has on the operand stack, where everything narrower than an int is an int.
+ * @inline
+ */
+export function stackKind(kind: Kind): Kind {
+  return kind < Kind.Int ? Kind.Int : kind;
+}
+
+/** @inline */
+export function isFloatingPoint(kind: Kind): boolean {
+  return kind === Kind.Float || kind === Kind.Double;
+}
+
+/** How many local variables or operand stack entries a value takes. */
+export function slotCount(kind: Kind): int {
+  if (kind === Kind.Void) return 0;
+  return kind === Kind.Long || kind === Kind.Double ? 2 : 1;
+}
+
+/**
+ * The size in bytes of a primitive. The size of a reference is the reference scheme's to say.
+ * @inline
+ */
+export function primitiveSize(kind: Kind): int {
+  if (kind <= Kind.Byte) return 1;
+  if (kind <= Kind.Short) return 2;
+  return kind <= Kind.Float ? 4 : 8;
+}
