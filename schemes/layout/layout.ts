@@ -1,0 +1,56 @@
+import type { Hub } from '../../vm/classes/hub';
+import type { Kind } from '../../vm/system/kind';
+import type { Address, int, Reference } from '../../vm/system/types';
+
+/** Every cell starts and ends on a multiple of this. */
+export const OBJECT_ALIGNMENT: int = 8;
+
+export interface FieldVisitor {
+  visitField(object: Reference, offset: Address): void;
+}
+
+/**
+ * Where things are in an object. An object occupies a *cell* of memory, and a reference points somewhere in or just
+ * past that cell; offsets count from where the reference points.
+ */
+export interface Layout {
+  readonly name: string;
+  /** Class linking places instance fields from here upwards, each aligned to its size. */
+  readonly firstFieldOffset: int;
+  /** Where the 32 bits are that belong to the monitor scheme. They start as zero. */
+  readonly lockWordOffset: int;
+
+  sizeOfKind(kind: Kind): int;
+  /** The cell size of an instance whose fields end at `endOffset`. */
+  instanceSize(endOffset: int): int;
+  arraySize(elementKind: Kind, length: int): Address;
+  elementOffset(elementKind: Kind, index: int): Address;
+
+  /** Writes a header into a zeroed cell. */
+  initialiseInstance(cell: Address, hub: Hub): Reference;
+  initialiseArray(cell: Address, hub: Hub, length: int): Reference;
+
+  cellOf(object: Reference): Address;
+  objectIn(cell: Address): Reference;
+  hubOf(object: Reference): Hub;
+  arrayLength(array: Reference): int;
+  sizeOf(object: Reference): Address;
+  visitReferences(object: Reference, visitor: FieldVisitor): void;
+
+  /** Zero until one is set. */
+  identityHash(object: Reference): int;
+  /** Sets a positive hash unless the object has one, and returns the one that it now has. */
+  offerIdentityHash(object: Reference, hash: int): int;
+
+  /** For a moving collector. It leaves the old copy's hub, length and contents readable. */
+  forward(object: Reference, copy: Reference): void;
+  forwardedTo(object: Reference): Reference | null;
+}
+
+/** @fold */
+export let layout: Layout;
+
+/** @hostedOnly */
+export function selectLayout(scheme: Layout): void {
+  layout = scheme;
+}

@@ -1,0 +1,34 @@
+import { loadByte, loadInt, loadLong, storeByte, storeInt, storeLong } from './memory';
+import { nativeOnly, type Address } from './types';
+
+/** @c */
+function memmove(target: Address, source: Address, size: Address): Address {
+  return nativeOnly();
+}
+
+/**
+ * Copies between ranges that may overlap. Most copies are of a few bytes, and those are quicker as two loads that may
+ * cover the same bytes than as a call into the C library.
+ */
+export function moveBytes(target: Address, source: Address, size: Address): void {
+  if (size > 16) {
+    memmove(target, source, size);
+  } else if (size >= 8) {
+    const head = loadLong(source);
+    const tail = loadLong(source + size - 8);
+    storeLong(target, head);
+    storeLong(target + size - 8, tail);
+  } else if (size >= 4) {
+    const head = loadInt(source);
+    const tail = loadInt(source + size - 4);
+    storeInt(target, head);
+    storeInt(target + size - 4, tail);
+  } else if (size > 0) {
+    const first = loadByte(source);
+    const middle = loadByte(size > 1 ? source + 1 : source);
+    const last = loadByte(source + size - 1);
+    storeByte(target, first);
+    storeByte(size > 1 ? target + 1 : target, middle);
+    storeByte(target + size - 1, last);
+  }
+}
