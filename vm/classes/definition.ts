@@ -1,0 +1,186 @@
+// From bytes to a class (JVMS 5.3.5). A class is built with no lock held, since loading its supertypes may run Java
+// code. The lock is taken only to publish it, and of two threads that build the same class the first to publish wins.
+
+import type { ClassFile } from '../classfile/class-file';
+import { effectiveClassFlags } from '../classfile/modifiers';
+import { parseClassFile, parseTrustedClassFile } from '../classfile/parser';
+import { registerWithJavaLoader } from '../jdk/class-loaders';
+import { describeLoader, describeLocation } from '../jdk/modules';
+import { throwJava } from '../runtime/exceptions';
+import { printOut } from '../runtime/log';
+import { options } from '../runtime/options';
+import { currentThread } from '../runtime/thread';
+import { Kind } from '../system/kind';
+import { HOSTED, type int, type Reference } from '../system/types';
+import { nestHostOf } from './access';
+import type { BootClassFile } from './boot-class-path';
+import { classLock } from './class-lock';
+import { layOutInstanceFields, layOutStaticFields } from './field-layout';
+import { addToHierarchy } from './hierarchy';
+import { ClassState, HIDDEN_NAME_SEPARATOR, JavaClass } from './java-class';
+import { bootLoader, type Loader } from './loader';
+import { loadClass } from './loading';
+import { addMembers } from './members';
+import { buildMethodTables } from './method-tables';
+import { checkSupertypes } from './supertype-checks';
+import { buildTypeTables } from './type-tables';
+
+const HIDDEN_NUMBER_DIGITS: int = 16;
+
+let hiddenClassCount: int = 0;
+
+/** `name`, if given, is what the class must be called. `source` is for `-verbose:class`. */
+export function defineClass(
+  loader: Loader,
+  name: string | null,
+  bytes: Uint8Array,
+  protectionDomain: Reference | null = null,
+  source: string | null = null,
+): JavaClass {
+  const file = parse(bytes, name, loader.isVm);
+  const javaClass = buildClass(loader, file, file.name, false);
+  javaClass.protectionDomain = protectionDomain;
+  const first = publish(javaClass);
+  if (first !== javaClass) {
+    const what = `${first.isInterface ? 'interface' : first.isAbstract ? 'abstract class' : 'class'} definition`;
+    const problem = `attempted duplicate ${what} for ${first.externalName}. (${describeLocation(first)})`;
+    throwJava('java/lang/LinkageError', `loader ${describeLoader(loader)} ${problem}`);
+  }
+  if (options.verboseClass) printLoaded(javaClass, source ?? '__JVM_DefineClass__');
+  if (loader.javaLoader !== null) registerWithJavaLoader(javaClass);
+  return javaClass;
+}
+
+export function defineBootClass(name: string, found: BootClassFile): JavaClass {
+  const isTrusted = found.moduleName !== null;
+  const javaClass = buildClass(bootLoader, parse(found.bytes, name, isTrusted), name, isTrusted);
+  const first = publish(javaClass);
+  if (first === javaClass && options.verboseClass) printLoaded(javaClass, found.source ?? '');
+  return first;
+}
+
+/** No name leads to a hidden class. It has the loader of the lookup class, and may join that class's nest. */
+export function defineHiddenClass(
+  lookupClass: JavaClass,
+  name: string | null,
+  bytes: Uint8Array,
+  isNestmate: boolean,
+  protectionDomain: Reference | null,
+): JavaClass {
+  const loader = lookupClass.loader;
+  const file = loader.isBoot ? parseTrustedClassFile(bytes, name) : parseClassFile(bytes, name);
+  const javaClass = buildClass(loader, file, newHiddenName(name ?? file.name), loader.isBoot);
+  javaClass.protectionDomain = protectionDomain;
+  javaClass.isHidden = true;
+  javaClass.nestHost = isNestmate ? nestHostOf(lookupClass) : javaClass;
+  publish(javaClass);
+  if (options.verboseClass) printLoaded(javaClass, lookupClass.externalName);
+  return javaClass;
+}
+
+function parse(bytes: Uint8Array, name: string | null, isTrusted: boolean): ClassFile {
+  const file = isTrusted ? parseTrustedClassFile(bytes, name) : parseClassFile(bytes, name);
+  if (name !== null && !file.pool.utf8Equals(file.pool.firstIndex(file.thisClassIndex), name)) {
+    throwJava('java/lang/NoClassDefFoundError', `${file.name} (wrong name: ${name})`);
+  }
+  return file;
+}
+
+function newHiddenName(name: string): string {
+  const lock = classLock();
+  lock.lock();
+  hiddenClassCount++;
+  const number = hiddenClassCount;
+  lock.unlock();
+  return `${name}${HIDDEN_NAME_SEPARATOR}0x${number.toString(16).padStart(HIDDEN_NUMBER_DIGITS, '0')}`;
+}
+
+function buildClass(loader: Loader, file: ClassFile, name: string, isTrusted: boolean): JavaClass {
+  const javaClass = withSupertypes(loader, file, name);
+  if (loader.isVm) {
+    javaClass.directives = file.attributes.directives();
+    javaClass.state = ClassState.Initialised;
+  }
+  addMembers(javaClass, file);
+  if (!isTrusted && !loader.isVm) checkSupertypes(javaClass);
+  buildTypeTables(javaClass);
+  buildMethodTables(javaClass);
+  layOutInstanceFields(javaClass);
+  layOutStaticFields(javaClass);
+  return javaClass;
+}
+
+function withSupertypes(loader: Loader, file: ClassFile, name: string): JavaClass {
+  const attempt = beginLoadingSupertypes(loader, name);
+  try {
+    const interfaces: JavaClass[] = [];
+    for (const index of file.interfaceIndices) interfaces.push(loadClass(loader, file.pool.className(index)));
+    const superclass = file.superclassIndex === 0 ? null : loadClass(loader, file.pool.className(file.superclassIndex));
+    const flags = effectiveClassFlags(file.accessFlags, file.majorVersion);
+    return new JavaClass(name, loader, flags, superclass, interfaces, file, Kind.Reference, null);
+  } finally {
+    endLoadingSupertypes(attempt);
+  }
+}
+
+/** A thread that is loading the supertypes of a class. If it comes to that class again, the class is its own supertype. */
+class Attempt {
+  constructor(
+    readonly threadId: int,
+    readonly loader: Loader,
+    readonly name: string,
+  ) {}
+}
+
+const attempts: Attempt[] = [];
+
+function beginLoadingSupertypes(loader: Loader, name: string): Attempt {
+  const attempt = new Attempt(HOSTED ? 0 : currentThread().id, loader, name);
+  const lock = classLock();
+  lock.lock();
+  try {
+    const isCircular = attempts.some(
+      (other) => other.threadId === attempt.threadId && other.loader === loader && other.name === name,
+    );
+    if (!isCircular) {
+      attempts.push(attempt);
+      return attempt;
+    }
+  } finally {
+    lock.unlock();
+  }
+  return throwJava('java/lang/ClassCircularityError', name);
+}
+
+function endLoadingSupertypes(attempt: Attempt): void {
+  const lock = classLock();
+  lock.lock();
+  attempts[attempts.indexOf(attempt)] = attempts[attempts.length - 1];
+  attempts.pop();
+  lock.unlock();
+}
+
+/** Returns the class that already has the name, if there is one. */
+function publish(javaClass: JavaClass): JavaClass {
+  const loader = javaClass.loader;
+  const lock = classLock();
+  lock.lock();
+  try {
+    const earlier = javaClass.isHidden ? null : loader.findLoaded(javaClass.name);
+    if (earlier !== null) return earlier;
+    addToHierarchy(javaClass);
+    loader.definedClasses.push(javaClass);
+    return javaClass.isHidden ? javaClass : loader.record(javaClass);
+  } finally {
+    lock.unlock();
+  }
+}
+
+/** For `-verbose:class`, which also wants to hear of the classes that were loaded when the image was built. */
+export function printPreloadedClasses(): void {
+  for (const javaClass of bootLoader.definedClasses) printLoaded(javaClass, 'image');
+}
+
+function printLoaded(javaClass: JavaClass, source: string): void {
+  printOut(`[info][class,load] ${javaClass.externalName} source: ${source}`);
+}

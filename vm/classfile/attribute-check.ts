@@ -1,0 +1,226 @@
+// Checks the attributes that the VM reads (JVMS 4.7), so that attributes.ts and code.ts need not.
+
+import { Kind } from '../system/kind';
+import type { int } from '../system/types';
+import { readS4, readU1, readU2 } from './bytes';
+import type { ClassFile } from './class-file';
+import { ConstantTag, type ConstantPool } from './constant-pool';
+import { throwFormatError, throwFormatErrorIn } from './format-error';
+
+export const MAXIMUM_CODE_LENGTH: int = 0xffff;
+
+export enum Place {
+  Class,
+  InstanceField,
+  StaticField,
+  Method,
+  Code,
+  RecordComponent,
+}
+
+export class AttributeChecker {
+  private readonly pool: ConstantPool;
+  private position: int = 0;
+  /** The end of the attribute that is being read. */
+  private limit: int = 0;
+  /** Of the member whose attributes these are. */
+  private descriptorIndex: int = 0;
+  private codeLength: int = 0;
+  private maxLocals: int = 0;
+
+  constructor(
+    file: ClassFile,
+    private readonly className: string,
+  ) {
+    this.pool = file.pool;
+  }
+
+  check(table: int, place: Place, descriptorIndex: int): void {
+    this.position = table;
+    this.limit = this.pool.bytes.length;
+    this.descriptorIndex = descriptorIndex;
+    this.checkTable(place);
+  }
+
+  private checkTable(place: Place): void {
+    const outerLimit = this.limit;
+    const seen: string[] = [];
+    for (let remaining = this.u2(); remaining > 0; remaining--) {
+      const name = this.pool.utf8(this.index(ConstantTag.Utf8, 'attribute name'));
+      const length = this.u4();
+      const start = this.take(length);
+      this.position = start;
+      this.limit = start + length;
+      if (this.checkAttribute(name, place)) {
+        if (this.position !== this.limit) this.fail(`Wrong ${name} attribute length ${length}`);
+        // Only the tables for debuggers may come in several parts.
+        if (place !== Place.Code && seen.includes(name)) this.fail(`Multiple '${name}' attributes`);
+        seen.push(name);
+      }
+      this.position = start + length;
+      this.limit = outerLimit;
+    }
+  }
+
+  /** False if the attribute means nothing to the VM in that place. */
+  private checkAttribute(name: string, place: Place): boolean {
+    if (place === Place.Code) return this.checkCodeAttribute(name);
+    if (name === 'Signature') this.index(ConstantTag.Utf8, 'Signature');
+    else if (place === Place.Class) return this.checkClassAttribute(name);
+    else if (place === Place.StaticField && name === 'ConstantValue') this.checkConstantValue();
+    else if (place !== Place.Method) return false;
+    else if (name === 'Code') this.checkCode();
+    else if (name === 'Exceptions') this.checkClassList('exception');
+    else if (name === 'MethodParameters') this.take(4 * readU1(this.pool.bytes, this.take(1)));
+    else return false;
+    return true;
+  }
+
+  private checkClassAttribute(name: string): boolean {
+    switch (name) {
+      case 'SourceFile':
+        this.index(ConstantTag.Utf8, 'SourceFile');
+        return true;
+      case 'NestHost':
+        this.index(ConstantTag.Class, 'nest host');
+        return true;
+      case 'NestMembers':
+        this.checkClassList('nest member');
+        return true;
+      case 'PermittedSubclasses':
+        this.checkClassList('permitted subclass');
+        return true;
+      case 'EnclosingMethod':
+        this.index(ConstantTag.Class, 'enclosing class');
+        this.optionalIndex(ConstantTag.NameAndType, 'enclosing method');
+        return true;
+      case 'InnerClasses':
+        for (let remaining = this.u2(); remaining > 0; remaining--) this.checkInnerClass();
+        return true;
+      case 'BootstrapMethods':
+        for (let remaining = this.u2(); remaining > 0; remaining--) this.checkBootstrapMethod();
+        return true;
+      case 'Record':
+        for (let remaining = this.u2(); remaining > 0; remaining--) this.checkRecordComponent();
+        return true;
+      default:
+        return false;
+    }
+  }
+
+  private checkCodeAttribute(name: string): boolean {
+    const isLines = name === 'LineNumberTable';
+    if (!isLines && name !== 'LocalVariableTable') return false;
+    for (let remaining = this.u2(); remaining > 0; remaining--) {
+      const bci = this.u2();
+      const lineOrLength = this.u2();
+      if (bci >= this.codeLength) this.fail(`Invalid pc in ${name}`);
+      if (!isLines) this.checkLocalVariable(bci, lineOrLength);
+    }
+    return true;
+  }
+
+  private checkLocalVariable(bci: int, length: int): void {
+    if (bci + length > this.codeLength) this.fail(`Invalid length ${length} in LocalVariableTable`);
+    this.index(ConstantTag.Utf8, 'local variable name');
+    this.index(ConstantTag.Utf8, 'local variable signature');
+    const local = this.u2();
+    if (local >= this.maxLocals) this.fail(`Invalid index ${local} in LocalVariableTable`);
+  }
+
+  private checkCode(): void {
+    this.u2();
+    this.maxLocals = this.u2();
+    const length = this.u4();
+    if (length <= 0 || length > MAXIMUM_CODE_LENGTH) this.fail(`Invalid method Code length ${length}`);
+    this.codeLength = length;
+    this.take(length);
+    for (let remaining = this.u2(); remaining > 0; remaining--) {
+      const start = this.u2();
+      const end = this.u2();
+      if (start >= end || end > length) this.fail('Illegal exception table range');
+      if (this.u2() >= length) this.fail('Illegal exception table handler');
+      const type = this.u2();
+      if (type !== 0 && this.pool.tag(type) !== ConstantTag.Class) {
+        this.fail('Catch type in exception table has bad constant type');
+      }
+    }
+    this.checkTable(Place.Code);
+  }
+
+  private checkConstantValue(): void {
+    if (this.pool.tag(this.u2()) !== this.constantValueTag()) this.fail('Inconsistent constant value type');
+  }
+
+  private constantValueTag(): ConstantTag {
+    const kind = this.pool.kindOfDescriptor(this.descriptorIndex);
+    if (kind <= Kind.Int) return ConstantTag.Integer;
+    if (kind === Kind.Float) return ConstantTag.Float;
+    if (kind === Kind.Long) return ConstantTag.Long;
+    if (kind === Kind.Double) return ConstantTag.Double;
+    if (!this.pool.utf8Equals(this.descriptorIndex, 'Ljava/lang/String;')) this.fail('Bad string initial value');
+    return ConstantTag.String;
+  }
+
+  private checkInnerClass(): void {
+    const inner = this.index(ConstantTag.Class, 'inner class');
+    if (this.optionalIndex(ConstantTag.Class, 'outer class') === inner)
+      this.fail('Class is both outer and inner class');
+    this.optionalIndex(ConstantTag.Utf8, 'inner class name');
+    this.u2();
+  }
+
+  private checkBootstrapMethod(): void {
+    this.index(ConstantTag.MethodHandle, 'bootstrap method');
+    for (let remaining = this.u2(); remaining > 0; remaining--) {
+      const argument = this.u2();
+      if (!isLoadable(this.pool.tag(argument))) this.fail(`argument_index ${argument} has bad constant type`);
+    }
+  }
+
+  private checkRecordComponent(): void {
+    this.index(ConstantTag.Utf8, 'record component name');
+    this.index(ConstantTag.Utf8, 'record component descriptor');
+    this.checkTable(Place.RecordComponent);
+  }
+
+  private checkClassList(role: string): void {
+    for (let remaining = this.u2(); remaining > 0; remaining--) this.index(ConstantTag.Class, role);
+  }
+
+  private index(tag: ConstantTag, role: string): int {
+    const index = this.optionalIndex(tag, role);
+    if (index === 0) this.fail(`Invalid constant pool index 0 for ${role}`);
+    return index;
+  }
+
+  private optionalIndex(tag: ConstantTag, role: string): int {
+    const index = this.u2();
+    if (index !== 0 && this.pool.tag(index) !== tag) this.fail(`Invalid constant pool index ${index} for ${role}`);
+    return index;
+  }
+
+  private u2(): int {
+    return readU2(this.pool.bytes, this.take(2));
+  }
+
+  private u4(): int {
+    return readS4(this.pool.bytes, this.take(4));
+  }
+
+  private take(count: int): int {
+    const start = this.position;
+    if (count < 0 || count > this.limit - start) throwFormatError('Truncated class file');
+    this.position = start + count;
+    return start;
+  }
+
+  private fail(problem: string): never {
+    return throwFormatErrorIn(this.className, problem);
+  }
+}
+
+function isLoadable(tag: ConstantTag): boolean {
+  if (tag >= ConstantTag.Integer && tag <= ConstantTag.String) return true;
+  return tag >= ConstantTag.MethodHandle && tag <= ConstantTag.Dynamic;
+}

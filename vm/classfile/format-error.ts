@@ -1,0 +1,11 @@
+import { throwJava } from '../runtime/exceptions';
+
+/** @neverInline */
+export function throwFormatError(message: string): never {
+  return throwJava('java/lang/ClassFormatError', message);
+}
+
+/** @neverInline */
+export function throwFormatErrorIn(className: string, problem: string): never {
+  return throwFormatError(`${problem} in class file ${className}`);
+}
