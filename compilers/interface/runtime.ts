@@ -1,0 +1,20 @@
+// What the compilers may ask of the runtime.
+
+export { monotonicNanoseconds } from '../../vm/os/clock';
+export { codeAt, codeCalling, installCode, registerEmbeddedReferences, reserveCode } from '../../vm/runtime/code-cache';
+export { CompiledCode, NO_POSITION } from '../../vm/runtime/compiled-code';
+export { CompilerHooks, setCompilerHooks } from '../../vm/runtime/compiler-hooks';
+export { entryPoints } from '../../vm/runtime/entry-points';
+export * from '../../vm/runtime/exceptions';
+export { BooleanFlag, IntFlag, SizeFlag, StringFlag } from '../../vm/runtime/flags';
+export { callerFrame, returnAddress } from '../../vm/runtime/frames';
+export { setEntry } from '../../vm/runtime/linking';
+export { SpinLock, VmLock } from '../../vm/runtime/locks';
+export { fatal, logEvent, printError, printOut } from '../../vm/runtime/log';
+export { installOptimisedCode, OptimisedCode, writePatchedCode } from '../../vm/runtime/optimised-code';
+export { ExecutionMode, options, printCompilation } from '../../vm/runtime/options';
+export { checkStackAndPoll, pollSafepoint, resumeTheWorld, stopTheWorld } from '../../vm/runtime/safepoint';
+export { DeoptimisationCode, EntryCode, StubCode, TrampolineCode } from '../../vm/runtime/stub-code';
+export * from '../../vm/runtime/stubs';
+export { currentThread, VmThread } from '../../vm/runtime/thread';
+export { SCRATCH_SIZE, startVmThread } from '../../vm/runtime/thread-lifecycle';

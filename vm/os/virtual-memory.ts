@@ -1,0 +1,29 @@
+// Address space from the kernel. It reads as zero, and costs nothing until it is touched.
+
+import type { Address, int } from '../system/types';
+import { madvise, mmap } from './libc';
+
+export const PAGE_SIZE: int = 4096;
+export const KILOBYTE: int = 1024;
+export const MEGABYTE: int = 1048576;
+
+const READ_WRITE: int = 0x3;
+const READ_WRITE_EXECUTE: int = 0x7;
+/** MAP_PRIVATE, MAP_ANONYMOUS and MAP_NORESERVE. */
+const PRIVATE_ZEROES: int = 0x4022;
+const MAP_FIXED_NOREPLACE: int = 0x100000;
+const MAP_FAILED: int = -1;
+const MADV_NOHUGEPAGE: int = 15;
+
+/** For a large range of which little is likely to be used. Zero if there is no room. */
+export function reserveMemory(size: Address): Address {
+  const start = mmap(0, size, READ_WRITE, PRIVATE_ZEROES, -1, 0);
+  if (start === MAP_FAILED) return 0;
+  madvise(start, size, MADV_NOHUGEPAGE);
+  return start;
+}
+
+/** False if something else lies there. */
+export function reserveCodeMemoryAt(start: Address, size: Address): boolean {
+  return mmap(start, size, READ_WRITE_EXECUTE, PRIVATE_ZEROES | MAP_FIXED_NOREPLACE, -1, 0) === start;
+}

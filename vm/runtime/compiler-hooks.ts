@@ -1,0 +1,35 @@
+// How the runtime and class loading reach the compilers, which they may not import.
+
+import type { DeoptimisationExit } from '../../compilers/interface/machine-code';
+import type { JavaMethod } from '../classes/java-method';
+import type { Address } from '../system/types';
+import type { OptimisedCode } from './optimised-code';
+
+export abstract class CompilerHooks {
+  /** Called once the options are parsed and threads can be started, before any Java code runs. */
+  start(): void {}
+
+  /** Compiles a method that has bytecode, unless it has code already, and returns the address to call. */
+  abstract entryFor(method: JavaMethod): Address;
+
+  /**
+   * Replaces the optimised frame at `fp`, and does not return. `registers` holds a word for each general register and
+   * then one for each floating-point register. The collector keeps up to date every slot and register that `exit`
+   * names, so this may allocate, as long as it does so before it copies a reference out of one.
+   */
+  abstract deoptimise(code: OptimisedCode, exit: DeoptimisationExit, fp: Address, registers: Address): void;
+
+  /** A class that overrides `method` is being linked. No instance of it exists yet. */
+  abstract methodOverridden(method: JavaMethod): void;
+}
+
+/**
+ * Null where classes are loaded but never run, as on Node.
+ * @fold
+ */
+export let compilerHooks: CompilerHooks | null = null;
+
+/** @hostedOnly */
+export function setCompilerHooks(hooks: CompilerHooks | null): void {
+  compilerHooks = hooks;
+}

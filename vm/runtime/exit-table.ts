@@ -1,0 +1,159 @@
+// The exits of optimised code, packed into ints. They outweigh the code itself, and few are ever taken.
+//
+// The array starts with a record for each exit. The frames follow, and one that several exits share is there once.
+//   exit:  reason, a bit for each register that holds a reference, innermost frame
+//   frame: method index, bytecode index, caller, flags, the locals and the stack (each after its count), any lock
+//   value: one int; a primitive constant is followed by the two halves of its bits
+
+import { DeoptimisationExit, FrameDescription, LocationKind } from '../../compilers/interface/machine-code';
+import { ValueLocation } from '../../compilers/interface/machine-code';
+import type { JavaMethod } from '../classes/java-method';
+import { Kind } from '../system/kind';
+import { intToLong, longToInt, shiftLongLeft, shiftLongRight } from '../system/numbers';
+import type { FixedArray, int, long, Reference } from '../system/types';
+import { toInt32Array, type PackedObjects } from './packing';
+
+const EXIT_SIZE: int = 3;
+const EXIT_REGISTERS: int = 1;
+const EXIT_FRAME: int = 2;
+
+const NO_CALLER: int = -1;
+const RETHROWS: int = 1;
+const HAS_LOCK: int = 2;
+
+const FIELD_MASK: int = 0xf;
+const KIND_SHIFT: int = 4;
+const INDEX_SHIFT: int = 8;
+const NULL_CONSTANT: int = -1;
+
+export function referenceRegistersAt(table: Int32Array, exit: int): int {
+  return table[exit * EXIT_SIZE + EXIT_REGISTERS];
+}
+
+export class ExitTableWriter {
+  private readonly ints: int[];
+  private readonly callers: Map<FrameDescription, int> = new Map<FrameDescription, int>();
+
+  constructor(
+    private readonly exits: DeoptimisationExit[],
+    private readonly objects: PackedObjects,
+  ) {
+    this.ints = new Array<int>(exits.length * EXIT_SIZE).fill(0);
+  }
+
+  write(): Int32Array {
+    for (let index = 0; index < this.exits.length; index++) {
+      const exit = this.exits[index];
+      const frame = this.writeFrame(exit.frame);
+      this.ints[index * EXIT_SIZE] = exit.reason;
+      this.ints[index * EXIT_SIZE + EXIT_REGISTERS] = referenceRegisters(exit.frame);
+      this.ints[index * EXIT_SIZE + EXIT_FRAME] = frame;
+    }
+    return toInt32Array(this.ints);
+  }
+
+  private writeFrame(frame: FrameDescription): int {
+    const caller = frame.caller === null ? NO_CALLER : this.writeCaller(frame.caller);
+    const start = this.ints.length;
+    this.ints.push(this.objects.indexOfMethod(frame.method));
+    this.ints.push(frame.bci);
+    this.ints.push(caller);
+    this.ints.push((frame.rethrows ? RETHROWS : 0) | (frame.lock === null ? 0 : HAS_LOCK));
+    this.writeValues(frame.locals);
+    this.writeValues(frame.stack);
+    if (frame.lock !== null) this.writeValue(frame.lock);
+    return start;
+  }
+
+  private writeCaller(frame: FrameDescription): int {
+    let start = this.callers.get(frame) ?? NO_CALLER;
+    if (start === NO_CALLER) {
+      start = this.writeFrame(frame);
+      this.callers.set(frame, start);
+    }
+    return start;
+  }
+
+  private writeValues(values: ValueLocation[]): void {
+    this.ints.push(values.length);
+    for (const value of values) this.writeValue(value);
+  }
+
+  private writeValue(value: ValueLocation): void {
+    const isConstant = value.where === LocationKind.Constant;
+    let index = value.index;
+    if (isConstant) index = value.object === null ? NULL_CONSTANT : this.objects.indexOfConstant(value.object);
+    this.ints.push(value.where | (value.kind << KIND_SHIFT) | (index << INDEX_SHIFT));
+    if (isConstant && value.kind !== Kind.Reference) {
+      this.ints.push(longToInt(value.bits));
+      this.ints.push(longToInt(shiftLongRight(value.bits, 32)));
+    }
+  }
+}
+
+function referenceRegisters(innermost: FrameDescription): int {
+  let registers = 0;
+  for (let frame: FrameDescription | null = innermost; frame !== null; frame = frame.caller) {
+    for (const value of frame.locals) registers |= registerBit(value);
+    for (const value of frame.stack) registers |= registerBit(value);
+    if (frame.lock !== null) registers |= registerBit(frame.lock);
+  }
+  return registers;
+}
+
+function registerBit(value: ValueLocation): int {
+  return value.where === LocationKind.Register && value.kind === Kind.Reference ? 1 << value.index : 0;
+}
+
+export class ExitTableReader {
+  private position: int = 0;
+
+  constructor(
+    private readonly table: Int32Array,
+    private readonly methods: FixedArray<JavaMethod>,
+    private readonly constants: FixedArray<Reference>,
+  ) {}
+
+  read(exit: int, returnOffset: int): DeoptimisationExit {
+    const frame = this.readFrame(this.table[exit * EXIT_SIZE + EXIT_FRAME]);
+    return new DeoptimisationExit(returnOffset, this.table[exit * EXIT_SIZE], frame);
+  }
+
+  private readFrame(start: int): FrameDescription {
+    this.position = start;
+    const method = this.methods[this.next()];
+    const bci = this.next();
+    const callerStart = this.next();
+    const flags = this.next();
+    const locals = this.readValues();
+    const stack = this.readValues();
+    const lock = (flags & HAS_LOCK) === 0 ? null : this.readValue();
+    const caller = callerStart === NO_CALLER ? null : this.readFrame(callerStart);
+    return new FrameDescription(method, bci, locals, stack, lock, (flags & RETHROWS) !== 0, caller);
+  }
+
+  private readValues(): ValueLocation[] {
+    const values: ValueLocation[] = [];
+    for (let count = this.next(); count > 0; count--) values.push(this.readValue());
+    return values;
+  }
+
+  private readValue(): ValueLocation {
+    const packed = this.next();
+    const where: LocationKind = packed & FIELD_MASK;
+    const kind: Kind = (packed >> KIND_SHIFT) & FIELD_MASK;
+    const index = packed >> INDEX_SHIFT;
+    if (where !== LocationKind.Constant) return new ValueLocation(where, kind, index, 0n, null);
+    if (kind !== Kind.Reference) return new ValueLocation(where, kind, 0, this.readLong(), null);
+    return new ValueLocation(where, kind, 0, 0n, index === NULL_CONSTANT ? null : this.constants[index]);
+  }
+
+  private readLong(): long {
+    const low = intToLong(this.next()) & 0xffffffffn;
+    return shiftLongLeft(intToLong(this.next()), 32) | low;
+  }
+
+  private next(): int {
+    return this.table[this.position++];
+  }
+}

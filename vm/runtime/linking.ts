@@ -1,0 +1,41 @@
+// A method's first call. Its `entry` starts as the link trampoline, which saves the arguments and asks for the code.
+//
+// A static method keeps that entry until its class is fully initialised, so no caller has to check for itself.
+
+import { ensureInitialised } from '../classes/initialisation';
+import type { JavaMethod } from '../classes/java-method';
+import { throwAbstractMethodError } from '../classes/selection';
+import type { Address } from '../system/types';
+import { compilerHooks, type CompilerHooks } from './compiler-hooks';
+import { logEvent } from './log';
+import { nativeFunctionOf } from './native-calls';
+import { stubAddresses } from './stubs';
+
+/**
+ * Called by the link trampoline, which jumps to the result.
+ * @neverInline
+ */
+export function linkMethod(method: JavaMethod): Address {
+  if (method.isStatic) ensureInitialised(method.holder);
+  const entry = findEntry(method);
+  // The optimiser's thread may have been quicker.
+  if (method.entry === stubAddresses.linkTrampoline) setEntry(method, entry);
+  return entry;
+}
+
+/** Sends future calls to `entry`, unless they must still go through the trampoline. */
+export function setEntry(method: JavaMethod, entry: Address): void {
+  if (method.isStatic && !method.holder.isInitialised) return;
+  method.entry = entry;
+  logEvent('link', method.holder.name, method.name, entry);
+}
+
+function findEntry(method: JavaMethod): Address {
+  if (method.substitute !== null) return method.substitute.entry;
+  if (method.isAbstract) return throwAbstractMethodError(method, null);
+  if (method.isNative) {
+    nativeFunctionOf(method);
+    return stubAddresses.nativeTrampoline;
+  }
+  return (compilerHooks as CompilerHooks).entryFor(method);
+}

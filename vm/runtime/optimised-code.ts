@@ -1,0 +1,216 @@
+// What is kept of the optimiser's output, for the VM's own methods and for Java methods alike.
+
+import { NO_HANDLER, PatchKind } from '../../compilers/interface/machine-code';
+import type { DeoptimisationExit, MachineCode, Patch } from '../../compilers/interface/machine-code';
+import type { SlotVisitor } from '../../schemes/heap/heap';
+import type { JavaMethod } from '../classes/java-method';
+import { loadInt, storeByte, storeInt, storePointer, WORD_SIZE } from '../system/memory';
+import { addressToInt, trailingZeros } from '../system/numbers';
+import { addressOf } from '../system/object-memory';
+import { HOSTED, type Address, type FixedArray, type int, type Reference } from '../system/types';
+import { copyCode, registerEmbeddedReferences, reserveCode } from './code-cache';
+import { CompiledCode, NO_POSITION } from './compiled-code';
+import { ExitTableReader, ExitTableWriter, referenceRegistersAt } from './exit-table';
+import { fatal, logEvent } from './log';
+import { PackedObjects, toFixedArray, toInt32Array } from './packing';
+import { resumeTheWorld, stopTheWorld } from './safepoint';
+import { bciOf, BITS_PER_INT, FIRST_EXIT_ACTION, methodIndexOf, POSITION_CALLER, SITE_ACTION } from './site-table';
+import { SITE_MAP, SITE_POSITION, siteSize, SiteTableWriter } from './site-table';
+import { stubAddresses } from './stubs';
+import { resumeAt } from './unwinder';
+
+const DISPLACEMENT_SIZE: int = 4;
+const JUMP_OPCODE: int = 0xe9;
+
+/** @pinned */
+export class OptimisedCode extends CompiledCode {
+  readonly frameSlots: int;
+  /** False once its assumptions have failed. Frames that still run it leave at the next invalidation point. */
+  isValid: boolean = true;
+
+  private readonly siteCount: int;
+  private readonly sites: Int32Array;
+  private readonly exits: Int32Array;
+  private readonly methods: FixedArray<JavaMethod>;
+  /** The objects that exits name, and the immovable ones in the instructions, which this keeps alive. */
+  private readonly constants: FixedArray<Reference>;
+  /** Where the instructions hold the address of a movable object. */
+  private readonly referenceOffsets: Int32Array;
+  /** Pairs: the offset of an invalidation point, and that of its exit. */
+  private readonly invalidationPoints: Int32Array;
+
+  /** Packs the tables. The instructions are placed by `installOptimisedCode`, or by the image builder. */
+  constructor(code: MachineCode) {
+    super(code.method);
+    const objects = new PackedObjects();
+    this.size = code.bytes.length;
+    this.frameSlots = code.frameSlots;
+    this.siteCount = code.callSites.length + code.exits.length;
+    this.sites = new SiteTableWriter(code, objects).write();
+    this.exits = new ExitTableWriter(code.exits, objects).write();
+    this.referenceOffsets = packReferences(code.patches, objects);
+    this.invalidationPoints = packInvalidationPoints(code);
+    this.methods = toFixedArray(objects.methods);
+    this.constants = toFixedArray(objects.constants);
+  }
+
+  get description(): string {
+    return 'optimised';
+  }
+
+  visitFrame(fp: Address, pc: Address, visitor: SlotVisitor): void {
+    const map = this.siteAt(pc) + SITE_MAP;
+    for (let first = 0; first < this.frameSlots; first += BITS_PER_INT) {
+      for (let bits = this.sites[map + (first >> 5)]; bits !== 0; bits &= (bits - 1) | 0) {
+        visitor.visitSlot(fp - WORD_SIZE * (first + trailingZeros(bits) + 1));
+      }
+    }
+  }
+
+  /** A landing pad does the type tests and the unlocking itself. */
+  unwind(fp: Address, pc: Address, exception: Reference): Reference {
+    const handler = this.sites[this.siteAt(pc) + SITE_ACTION];
+    if (handler > NO_HANDLER) resumeAt(fp - WORD_SIZE * this.frameSlots, fp, this.start + handler, exception);
+    return exception;
+  }
+
+  positionAt(pc: Address): int {
+    if (this.siteCount === 0) return NO_POSITION;
+    return this.nearestSite(addressToInt(pc - this.start)) + SITE_POSITION;
+  }
+
+  override methodAt(position: int): JavaMethod {
+    return this.methods[methodIndexOf(this.sites[position])];
+  }
+
+  override bciAt(position: int): int {
+    return bciOf(this.sites[position]);
+  }
+
+  override callerOf(position: int): int {
+    return this.sites[position + POSITION_CALLER];
+  }
+
+  exitAt(pc: Address): DeoptimisationExit {
+    const reader = new ExitTableReader(this.exits, this.methods, this.constants);
+    return reader.read(this.exitNumberAt(pc), addressToInt(pc - this.start));
+  }
+
+  /** A bit for each register that holds a reference at the exit. */
+  referenceRegistersAt(pc: Address): int {
+    return referenceRegistersAt(this.exits, this.exitNumberAt(pc));
+  }
+
+  get hasEmbeddedReferences(): boolean {
+    return this.referenceOffsets.length > 0;
+  }
+
+  override visitEmbeddedReferences(visitor: SlotVisitor): void {
+    for (let index = 0; index < this.referenceOffsets.length; index++) {
+      visitor.visitSlot(this.start + this.referenceOffsets[index]);
+    }
+  }
+
+  /** Turns each invalidation point into a jump to its exit. Changing the method's `entry` is left to the caller. */
+  invalidate(): void {
+    if (!this.isValid) return;
+    const points = this.invalidationPoints;
+    if (points.length > 0) {
+      stopTheWorld();
+      for (let index = 0; index < points.length; index += 2) {
+        writeJump(this.start + points[index], this.start + points[index + 1]);
+      }
+      resumeTheWorld();
+    }
+    this.isValid = false;
+    logEvent('invalidate', null, null, this.start);
+  }
+
+  private exitNumberAt(pc: Address): int {
+    const action = this.sites[this.siteAt(pc) + SITE_ACTION];
+    if (action > FIRST_EXIT_ACTION) fatal('the deoptimisation stub was called from an ordinary call site');
+    return FIRST_EXIT_ACTION - action;
+  }
+
+  private siteAt(pc: Address): int {
+    const offset = addressToInt(pc - this.start);
+    const site = this.nearestSite(offset);
+    if (this.siteCount > 0 && this.sites[site] === offset) return site;
+    logEvent('unrecorded call', null, null, pc);
+    return fatal('optimised code is in a call that it did not record');
+  }
+
+  /** The first site at or after `offset`, or else the last. */
+  private nearestSite(offset: int): int {
+    const size = siteSize(this.frameSlots);
+    let low = 0;
+    let high = this.siteCount - 1;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.sites[middle * size] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low * size;
+  }
+}
+
+/** Nothing in the image moves or dies, so its code needs neither list. */
+function packReferences(patches: Patch[], objects: PackedObjects): Int32Array {
+  const offsets: int[] = [];
+  if (HOSTED) return toInt32Array(offsets);
+  for (const patch of patches) {
+    if (patch.kind === PatchKind.Address64) offsets.push(patch.offset);
+    else if (patch.kind === PatchKind.Address32 && patch.target !== null) objects.indexOfConstant(patch.target);
+  }
+  return toInt32Array(offsets);
+}
+
+function packInvalidationPoints(code: MachineCode): Int32Array {
+  const offsets: int[] = [];
+  for (const point of code.invalidationPoints) {
+    offsets.push(point.offset);
+    offsets.push(point.exitOffset);
+  }
+  return toInt32Array(offsets);
+}
+
+function writeJump(at: Address, target: Address): void {
+  storeByte(at, JUMP_OPCODE);
+  storeInt(at + 1, addressToInt(target - (at + 1 + DISPLACEMENT_SIZE)));
+}
+
+/** Puts the code in the code cache. Making it the method's entry is left to the caller. */
+export function installOptimisedCode(machineCode: MachineCode): OptimisedCode {
+  const code = new OptimisedCode(machineCode);
+  reserveCode(code, machineCode.bytes.length);
+  writePatchedCode(machineCode, code.start, code.start);
+  if (code.hasEmbeddedReferences) registerEmbeddedReferences(code);
+  logEvent('install', null, null, code.start);
+  return code;
+}
+
+/**
+ * Writes the instructions to `destination` as they must be to run at `start`. Every method that they call directly
+ * must have its `entry`. It reaches no safepoint.
+ */
+export function writePatchedCode(code: MachineCode, destination: Address, start: Address): void {
+  copyCode(destination, code.bytes, code.bytes.length);
+  for (let index = 0; index < code.patches.length; index++) {
+    const patch = code.patches[index];
+    const at = destination + patch.offset;
+    if (patch.kind === PatchKind.Call) {
+      storeInt(at, addressToInt(callTarget(patch) - (start + patch.offset + DISPLACEMENT_SIZE)));
+    } else if (patch.kind === PatchKind.Address32) {
+      storeInt(at, addressToInt(addressOf(patch.target) + loadInt(at)));
+    } else if (patch.kind === PatchKind.Address64) {
+      storePointer(at, patch.target);
+    } else {
+      fatal('a patch that only a stencil may have is in a whole method');
+    }
+  }
+}
+
+/** A call with no target is an exit. */
+function callTarget(patch: Patch): Address {
+  return patch.target === null ? stubAddresses.deoptimisation : (patch.target as JavaMethod).entry;
+}

@@ -1,0 +1,38 @@
+// The references that lie outside every object. The world must be stopped.
+
+import type { SlotVisitor } from '../../schemes/heap/heap';
+import { framePointer } from '../system/machine';
+import type { Address } from '../system/types';
+import { codeCalling, visitCodeRoots } from './code-cache';
+import { callerFrame, returnAddress } from './frames';
+import { globalHandles, visitLocalHandles, weakHandles } from './handles';
+import { currentThread, type VmThread } from './thread';
+import { firstThread } from './thread-list';
+
+/**
+ * Shows each slot once. The running thread's stack is read from the caller of this function on.
+ * @neverInline
+ */
+export function visitRoots(visitor: SlotVisitor): void {
+  for (let thread: VmThread | null = firstThread; thread !== null; thread = thread.next) {
+    visitStack(thread === currentThread() ? framePointer() : thread.anchor, visitor);
+    visitLocalHandles(thread, visitor);
+  }
+  globalHandles.visit(visitor);
+  visitCodeRoots(visitor);
+}
+
+export function visitWeakRoots(visitor: SlotVisitor): void {
+  weakHandles.visit(visitor);
+}
+
+function visitStack(anchor: Address, visitor: SlotVisitor): void {
+  let callee = anchor;
+  while (callee !== 0) {
+    const pc = returnAddress(callee);
+    const fp = callerFrame(callee);
+    const code = codeCalling(pc);
+    code.visitFrame(fp, pc, visitor);
+    callee = code.linkFrom(fp);
+  }
+}

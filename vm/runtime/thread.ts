@@ -1,0 +1,136 @@
+// What the VM keeps for each thread. Compiled code finds the running one in a register.
+
+import type { JavaThread } from '../jdk/aliases';
+import { threadRegister } from '../system/machine';
+import { HOSTED, type Address, type int, type long, type Reference } from '../system/types';
+import { Parker } from './parker';
+
+export enum ThreadState {
+  /** In C, or asleep. It touches no movable object, so a collection need not wait for it. */
+  Native,
+  /** In Java code or VM code. */
+  Running,
+}
+
+/** The values of `Thread.threadStatus`, which are sums of JVMTI's thread state bits. */
+export enum JavaStatus {
+  New = 0x000,
+  Terminated = 0x002,
+  Runnable = 0x005,
+  Sleeping = 0x0e1,
+  Waiting = 0x191,
+  TimedWaiting = 0x1a1,
+  Parked = 0x291,
+  TimedParked = 0x2a1,
+  Blocked = 0x401,
+}
+
+/**
+ * Never freed: when its thread ends it waits, with its id, for the next one.
+ * @pinned
+ */
+export class VmThread {
+  /** The part of the heap that this thread alone allocates from. */
+  bufferTop: Address = 0;
+  bufferEnd: Address = 0;
+
+  /**
+   * What compiled code compares the stack pointer with. A safepoint request raises it above every stack.
+   * @volatile
+   */
+  stackLimit: Address = 0;
+  /** @volatile */
+  safepointRequested: boolean = false;
+  /** A `ThreadState`, and a futex. The transitions order their own accesses to it. */
+  state: int = 0;
+  /** While the thread is native: the frame pointer of the function that left the VM, or zero if it has no frames. */
+  anchor: Address = 0;
+
+  /** The lowest address of the stack, and the one above its highest. */
+  stackBottom: Address = 0;
+  stackTop: Address = 0;
+  /** Java code overflows here. The rest is for the VM and for C. */
+  javaStackLimit: Address = 0;
+  /** While a `StackOverflowError` is being made or thrown: the frame that found the overflow. Otherwise zero. */
+  overflowFrame: Address = 0;
+
+  /** The stack of local handles: its first word, the first word of the innermost frame, and the first free one. */
+  handleStart: Address = 0;
+  handleBase: Address = 0;
+  handleTop: Address = 0;
+
+  /** C memory for the arguments of a call, or for frames being built. Its contents last until the next call. */
+  scratch: Address = 0;
+  /** Room for a `timespec`. */
+  timeBuffer: Address = 0;
+  signalStack: Address = 0;
+  /** The `JNIEnv*` that native code gets. */
+  jniEnvironment: Address = 0;
+  pthread: Address = 0;
+
+  name: string = '';
+  /** Null for the VM's own threads. */
+  javaThread: JavaThread | null = null;
+  /** What JNI's `ExceptionOccurred` returns. */
+  pendingException: Reference | null = null;
+  /** What a thread that has not started yet will run. */
+  body: (() => void) | null = null;
+  isReportingOutOfMemory: boolean = false;
+  /** How many calls of `throwJava` are still making their exception. */
+  throwDepth: int = 0;
+  /** The VM's `Error`s carry no stack trace, so the unwinder keeps that of the latest. */
+  lastVmError: Error | null = null;
+  lastVmErrorOrigin: string = '';
+
+  /** For monitors and `Thread.sleep`, through `park` and `unpark`. */
+  readonly monitorParker: Parker = new Parker();
+  /** For `LockSupport`, whose permit nothing else may take. */
+  readonly lockSupportParker: Parker = new Parker();
+
+  readonly vmLockParker: Parker = new Parker();
+  /** @volatile */
+  isQueued: boolean = false;
+  nextQueued: VmThread | null = null;
+
+  /** 1 while a thread has this object, else 0. */
+  inUse: int = 0;
+  /** The list from `firstThread` holds every `VmThread`, in use or not. */
+  next: VmThread | null = null;
+
+  /** @param id small, and never zero */
+  constructor(readonly id: int) {}
+
+  get javaStatus(): JavaStatus {
+    const javaThread = this.javaThread;
+    return javaThread === null ? JavaStatus.Runnable : javaThread.threadStatus;
+  }
+
+  set javaStatus(status: JavaStatus) {
+    const javaThread = this.javaThread;
+    if (javaThread !== null) javaThread.threadStatus = status;
+  }
+
+  /** Sleeps until `unpark`, for `nanoseconds` unless that is zero, or until a spurious wake-up. */
+  park(nanoseconds: long): void {
+    this.monitorParker.park(nanoseconds);
+  }
+
+  unpark(): void {
+    this.monitorParker.unpark();
+  }
+
+  /** Wakes the thread wherever Java code may have put it to sleep, as an interrupt must. */
+  unparkAll(): void {
+    this.monitorParker.unpark();
+    this.lockSupportParker.unpark();
+  }
+}
+
+/** @hostedOnly */
+let threadOnNode: VmThread | null = null;
+
+/** @inline */
+export function currentThread(): VmThread {
+  if (HOSTED) return (threadOnNode ??= new VmThread(1));
+  return threadRegister() as VmThread;
+}
