@@ -7,7 +7,7 @@ import { HOSTED, type int, type Reference } from '../system/types';
 import { StringFlag } from './flags';
 import { fatal, logEvent } from './log';
 import { hubOf } from './operations';
-import { isWorldStopped } from './safepoint';
+import { hasStoppedTheWorld } from './safepoint';
 import { currentThread } from './thread';
 import { throwException } from './unwinder';
 
@@ -129,6 +129,6 @@ export function throwDivisionByZero(): never {
  * @neverInline
  */
 export function throwVmIndexOutOfBounds(index: int, length: int): never {
-  if (isWorldStopped()) fatal('an index was out of bounds while the world was stopped');
+  if (hasStoppedTheWorld()) fatal('an index was out of bounds while the world was stopped');
   throw new Error(`index ${index} is out of bounds for length ${length}`);
 }

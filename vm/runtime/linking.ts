@@ -8,16 +8,17 @@ import { throwAbstractMethodError } from '../classes/selection';
 import type { Address } from '../system/types';
 import { compilerHooks, type CompilerHooks } from './compiler-hooks';
 import { logEvent } from './log';
-import { nativeFunctionOf } from './native-calls';
+import { nativeFunctionOf, receiverIn } from './native-calls';
+import { hubOf } from './operations';
 import { stubAddresses } from './stubs';
 
 /**
  * Called by the link trampoline, which jumps to the result.
  * @neverInline
  */
-export function linkMethod(method: JavaMethod): Address {
+export function linkMethod(method: JavaMethod, trampoline: Address): Address {
   if (method.isStatic) ensureInitialised(method.holder);
-  const entry = findEntry(method);
+  const entry = findEntry(method, trampoline);
   // The optimiser's thread may have been quicker.
   if (method.entry === stubAddresses.linkTrampoline) setEntry(method, entry);
   return entry;
@@ -30,9 +31,9 @@ export function setEntry(method: JavaMethod, entry: Address): void {
   logEvent('link', method.holder.name, method.name, entry);
 }
 
-function findEntry(method: JavaMethod): Address {
+function findEntry(method: JavaMethod, trampoline: Address): Address {
   if (method.substitute !== null) return method.substitute.entry;
-  if (method.isAbstract) return throwAbstractMethodError(method, null);
+  if (method.isAbstract) return throwAbstractMethodError(method, hubOf(receiverIn(trampoline)).javaClass);
   if (method.isNative) {
     nativeFunctionOf(method);
     return stubAddresses.nativeTrampoline;

@@ -51,7 +51,7 @@ export function nativeFunctionOf(method: JavaMethod): Address {
   return found;
 }
 
-function receiverIn(trampoline: Address): Reference {
+export function receiverIn(trampoline: Address): Reference {
   return loadPointer(trampoline + TRAMPOLINE_REGISTERS_OFFSET) as Reference;
 }
 

@@ -90,6 +90,12 @@ export function resumeTheWorld(): void {
   threadListLock.unlock();
 }
 
+/** Also true while threads are still coming to a stop. */
 export function isWorldStopped(): boolean {
   return stopDepth > 0;
+}
+
+/** Whether it is the running thread that has stopped the others. */
+export function hasStoppedTheWorld(): boolean {
+  return stopDepth > 0 && threadListLock.isHeld();
 }

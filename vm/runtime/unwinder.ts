@@ -12,7 +12,7 @@ import { BooleanFlag } from './flags';
 import { callerFrame, returnAddress } from './frames';
 import { fatal, logEvent } from './log';
 import { hubOf } from './operations';
-import { isWorldStopped } from './safepoint';
+import { hasStoppedTheWorld } from './safepoint';
 import { closeReserve } from './stack-overflow';
 import { jumpToFrame } from './stubs';
 import { currentThread } from './thread';
@@ -81,7 +81,7 @@ export function describeThrown(thrown: Reference): string {
 function noteVmError(error: Error, thrower: Address): void {
   const thread = currentThread();
   if (error === thread.lastVmError) return;
-  if (crashOnVmError.value || isWorldStopped()) fatal(error.message);
+  if (crashOnVmError.value || hasStoppedTheWorld()) fatal(error.message);
   logEvent('VM error', error.message, null, returnAddress(thrower));
   thread.lastVmError = error;
   thread.lastVmErrorOrigin = '';
