@@ -13,6 +13,9 @@ export enum CompilationMode {
 export const METHOD_ENTRY: int = -1;
 
 export class CompilationRequest {
+  /** Print the graph after each pass. */
+  printIr: boolean = false;
+
   constructor(
     readonly method: JavaMethod,
     readonly mode: CompilationMode,

@@ -1,0 +1,87 @@
+// Entering and leaving a method, and the bytecodes that jump. The label of a bytecode is its bci.
+
+import { Opcode, OpcodeFlag } from '../../vm/classfile/opcodes';
+import { Kind, slotCount } from '../../vm/system/kind';
+import type { int } from '../../vm/system/types';
+import { BRANCH_COUNTERS } from '../interface/profile';
+import { METHOD_ENTRY } from '../interface/request';
+import type { Compilation } from './compilation';
+import { Source } from './emitter';
+import { HAS_LOCK_OBJECT, OUTSIDE_BODY } from './safepoints';
+import { Helper, helperStencil, stencilFor, type Stencil } from './stencils';
+
+export function compileEntry(compilation: Compilation): void {
+  const { method, layout, emitter } = compilation;
+  emitter.enterMethod(method.argumentKinds, layout.localSlot(0));
+  compilation.safepointFlags = OUTSIDE_BODY;
+  compilation.begin(helperStencil(Helper.MethodEntry), 0).passPinned(compilation.profile).copy();
+  if (method.isSynchronized) lockOnEntry(compilation);
+  compilation.safepointFlags &= ~OUTSIDE_BODY;
+}
+
+/** The object gets a slot of its own, since the code may overwrite local variable 0. */
+function lockOnEntry(compilation: Compilation): void {
+  const { method, layout, emitter } = compilation;
+  if (method.isStatic) {
+    compilation.begin(helperStencil(Helper.ClassMirror), 0).passPinned(method.holder).copy();
+    emitter.storeSlot(layout.lockSlot, Source.Result, 0);
+  } else {
+    emitter.storeSlot(layout.lockSlot, Source.Slot, layout.localSlot(0));
+  }
+  compilation.safepointFlags |= HAS_LOCK_OBJECT;
+  compilation.begin(stencilFor(Opcode.Monitorenter), 0).passSlot(layout.lockSlot).copy();
+}
+
+export function compileReturn(compilation: Compilation): void {
+  const { method, stack, emitter } = compilation;
+  const kind = method.resultKind;
+  const entry = compilation.state.depth - slotCount(kind);
+  if (kind < Kind.Int) compilation.begin(narrowingStencil(kind), 1).finish();
+  if (method.isSynchronized) {
+    compilation.safepointFlags |= OUTSIDE_BODY;
+    compilation.begin(stencilFor(Opcode.Monitorexit), 0).passSlot(compilation.layout.lockSlot).copy();
+    compilation.safepointFlags &= ~OUTSIDE_BODY;
+  }
+  if (kind !== Kind.Void) emitter.loadResult(kind, stack.sources[entry], stack.values[entry]);
+  emitter.leaveMethod();
+}
+
+function narrowingStencil(kind: Kind): Stencil {
+  if (kind === Kind.Boolean) return helperStencil(Helper.NarrowToBoolean);
+  if (kind === Kind.Byte) return stencilFor(Opcode.I2b);
+  return stencilFor(kind === Kind.Char ? Opcode.I2c : Opcode.I2s);
+}
+
+/** Only a loop that starts with an empty stack can be left for optimised code, by way of `exitLabel`. */
+export function compileLoopHeader(compilation: Compilation, exitLabel: int): void {
+  const entryBci = compilation.state.depth === 0 ? compilation.reader.bci : METHOD_ENTRY;
+  compilation.begin(helperStencil(Helper.LoopHeader), 0).passPinned(compilation.profile).passInt(entryBci);
+  compilation.copy(exitLabel);
+}
+
+export function compileBranch(compilation: Compilation): void {
+  const reader = compilation.reader;
+  const operandCount = reader.info.poppedSlots;
+  compilation.stack.flush(0, compilation.state.depth - operandCount);
+  if (reader.info.has(OpcodeFlag.Stops)) {
+    compilation.emitter.jump(reader.branchTarget);
+    return;
+  }
+  compilation.begin(stencilFor(reader.opcode), operandCount);
+  // A branch with one operand compares it with zero or null.
+  if (operandCount === 1) compilation.passInt(0);
+  compilation.passCounters(BRANCH_COUNTERS).copy(reader.branchTarget);
+}
+
+/** The stencil turns the key into the number of a case, and the jump goes through a table of them. */
+export function compileSwitch(compilation: Compilation): void {
+  const { reader, emitter } = compilation;
+  const caseCount = reader.caseCount;
+  compilation.stack.flush(0, compilation.state.depth - 1);
+  compilation.begin(stencilFor(reader.opcode), 1);
+  compilation.passInt(reader.opcode === Opcode.Tableswitch ? reader.caseKey(0) : reader.bci).passInt(caseCount);
+  compilation.passCounters(caseCount + 1).copy();
+  emitter.jumpThroughTable();
+  for (let i = 0; i < caseCount; i++) emitter.addTableEntry(reader.caseTarget(i));
+  emitter.addTableEntry(reader.defaultTarget);
+}

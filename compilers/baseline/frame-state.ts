@@ -1,0 +1,147 @@
+// All that the baseline compiler knows about types: how deep the operand stack is, and which local variables and stack
+// entries hold references. The dataflow pass and the compiler step the same state, so they cannot disagree.
+
+import { Opcode, OpcodeFlag } from '../../vm/classfile/opcodes';
+import { Kind, slotCount } from '../../vm/system/kind';
+import type { int } from '../../vm/system/types';
+import { throwJava } from '../interface/runtime';
+import { callSignature, constantKind, type BytecodeReader, type JavaMethod } from '../interface/vm';
+import type { FrameLayout } from './frame-layout';
+
+export const BITS_PER_WORD: int = 32;
+
+/** What each instruction from `dup` to `swap` pushes, as positions among the entries that it pops, deepest first. */
+const SHUFFLES: readonly Uint8Array[] = [
+  [0, 0],
+  [1, 0, 1],
+  [2, 0, 1, 2],
+  [0, 1, 0, 1],
+  [1, 2, 0, 1, 2],
+  [2, 3, 0, 1, 2, 3],
+  [1, 0],
+].map((order) => Uint8Array.from(order));
+
+/** @inline */
+export function isShuffle(opcode: Opcode): boolean {
+  return opcode >= Opcode.Dup && opcode <= Opcode.Swap;
+}
+
+export function shuffleOf(opcode: Opcode): Uint8Array {
+  return SHUFFLES[opcode - Opcode.Dup];
+}
+
+export function fieldKindAt(method: JavaMethod, reader: BytecodeReader): Kind {
+  const pool = method.constantPool;
+  return pool.kindOfDescriptor(pool.memberDescriptorIndex(reader.constantIndex));
+}
+
+/** For code whose frames cannot be given a shape. */
+export function rejectCode(method: JavaMethod, problem: string): never {
+  return throwJava('java/lang/VerifyError', `${problem} in ${method.qualifiedName}${method.descriptor}`);
+}
+
+export class FrameState {
+  depth: int = 0;
+  /** A bit for each local variable and then for each stack entry. The bits above the top of the stack are clear. */
+  readonly references: Int32Array;
+  readonly localCount: int;
+  private readonly stackCapacity: int;
+
+  constructor(
+    private readonly method: JavaMethod,
+    layout: FrameLayout,
+  ) {
+    this.localCount = layout.localCount;
+    this.stackCapacity = layout.stackCapacity;
+    this.references = new Int32Array(((this.localCount + this.stackCapacity + BITS_PER_WORD - 1) / BITS_PER_WORD) | 0);
+  }
+
+  resetToEntry(): void {
+    this.depth = 0;
+    for (let i = 0; i < this.references.length; i++) this.references[i] = 0;
+    let local = 0;
+    for (const kind of this.method.argumentKinds) {
+      this.storeLocal(local, kind);
+      local += slotCount(kind);
+    }
+  }
+
+  /** @inline */
+  isReference(bit: int): boolean {
+    return (this.references[bit >> 5] & (1 << bit)) !== 0;
+  }
+
+  /** Moves from before the reader's instruction to after it. */
+  step(reader: BytecodeReader): void {
+    const info = reader.info;
+    if (isShuffle(reader.opcode)) {
+      this.shuffle(info.poppedSlots, shuffleOf(reader.opcode));
+    } else if (info.has(OpcodeFlag.Invokes)) {
+      const signature = callSignature(this.method.constantPool, reader.constantIndex, reader.opcode);
+      this.replace(signature.argumentSlots, signature.resultKind);
+    } else if (info.has(OpcodeFlag.AccessesField)) {
+      this.accessField(reader.opcode, fieldKindAt(this.method, reader));
+    } else if (reader.opcode >= Opcode.Ldc && reader.opcode <= Opcode.Ldc2W) {
+      this.replace(0, constantKind(this.method.constantPool, reader.constantIndex));
+    } else if (reader.opcode === Opcode.Multianewarray) {
+      this.replace(reader.dimensions, Kind.Reference);
+    } else {
+      this.replace(info.poppedSlots, info.pushedSlots === 0 ? Kind.Void : info.pushes[0]);
+      if (info.has(OpcodeFlag.StoresLocal)) this.storeLocal(reader.localIndex, info.pops[0]);
+    }
+  }
+
+  /** Leaves only the exception on the stack. */
+  enterHandler(): void {
+    this.replace(this.depth, Kind.Reference);
+  }
+
+  copyFrom(other: FrameState): void {
+    this.depth = other.depth;
+    for (let i = 0; i < this.references.length; i++) this.references[i] = other.references[i];
+  }
+
+  private accessField(opcode: Opcode, kind: Kind): void {
+    const objectSlots = opcode === Opcode.Getfield || opcode === Opcode.Putfield ? 1 : 0;
+    if (opcode === Opcode.Getfield || opcode === Opcode.Getstatic) this.replace(objectSlots, kind);
+    else this.replace(objectSlots + slotCount(kind), Kind.Void);
+  }
+
+  private shuffle(popped: int, order: Uint8Array): void {
+    const base = this.depth - popped;
+    this.checkDepths(base, base + order.length);
+    const first = this.localCount + base;
+    let before = 0;
+    for (let i = 0; i < popped; i++) if (this.isReference(first + i)) before |= 1 << i;
+    for (let i = 0; i < order.length; i++) this.setReference(first + i, (before & (1 << order[i])) !== 0);
+    this.depth = base + order.length;
+  }
+
+  private replace(popped: int, pushed: Kind): void {
+    const base = this.depth - popped;
+    this.depth = base + slotCount(pushed);
+    this.checkDepths(base, this.depth);
+    const first = this.localCount + base;
+    for (let i = 0; i < popped; i++) this.setReference(first + i, false);
+    if (pushed === Kind.Reference) this.setReference(first, true);
+  }
+
+  private storeLocal(index: int, kind: Kind): void {
+    const size = slotCount(kind);
+    if (index + size > this.localCount) rejectCode(this.method, 'Illegal local variable number');
+    this.setReference(index, kind === Kind.Reference);
+    if (size === 2) this.setReference(index + 1, false);
+  }
+
+  /** @inline */
+  private checkDepths(lowest: int, highest: int): void {
+    if (lowest < 0) rejectCode(this.method, 'Operand stack underflow');
+    if (highest >= this.stackCapacity) rejectCode(this.method, 'Operand stack overflow');
+  }
+
+  /** @inline */
+  private setReference(bit: int, isReference: boolean): void {
+    const others = this.references[bit >> 5] & ~(1 << bit);
+    this.references[bit >> 5] = isReference ? others | (1 << bit) : others;
+  }
+}

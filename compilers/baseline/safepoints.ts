@@ -1,0 +1,55 @@
+// The calls in a piece of baseline code: the places where the collector, the unwinder or a stack walk can find it.
+//
+// A row of the table is a return offset, a header, and then the reference bits of the variables and the stack.
+
+import { copyArray } from '../../vm/system/arrays';
+import type { int } from '../../vm/system/types';
+import { isColdPlace, type Emitter } from './emitter';
+import type { FrameState } from './frame-state';
+import { IntList } from './int-list';
+import type { OperandStack } from './operand-stack';
+import { MOST_SPILL_SLOTS } from './stencils';
+
+export const HEADER_COLUMN: int = 1;
+export const FIRST_REFERENCES_COLUMN: int = 2;
+
+// A header has a bit for each spill slot that holds a reference, then these two, and then the bci.
+export const SPILL_BITS: int = (1 << MOST_SPILL_SLOTS) - 1;
+/** The lock slot has been written. */
+export const HAS_LOCK_OBJECT: int = 1 << MOST_SPILL_SLOTS;
+/** The method is being entered or left, so it has no handlers and does not hold its lock. */
+export const OUTSIDE_BODY: int = HAS_LOCK_OBJECT << 1;
+export const BCI_SHIFT: int = MOST_SPILL_SLOTS + 2;
+
+export class SafepointTableBuilder {
+  // Each is in order of offset.
+  private readonly hot: IntList = new IntList();
+  private readonly cold: IntList = new IntList();
+
+  clear(): void {
+    this.hot.clear();
+    this.cold.clear();
+  }
+
+  /** The stack entries from `keptDepth` up have been handed to the callee, which looks after them. */
+  add(returnPlace: int, header: int, state: FrameState, stack: OperandStack, keptDepth: int): void {
+    const rows = isColdPlace(returnPlace) ? this.cold : this.hot;
+    rows.add(returnPlace);
+    rows.add(header);
+    const first = rows.length;
+    for (let i = 0; i < state.references.length; i++) rows.add(state.references[i]);
+    for (let entry = 0; entry < state.depth; entry++) {
+      if (entry < keptDepth && stack.isInOwnSlot(entry)) continue;
+      const bit = state.localCount + entry;
+      const index = first + (bit >> 5);
+      rows.elements[index] = rows.elements[index] & ~(1 << bit);
+    }
+  }
+
+  finish(emitter: Emitter, rowSize: int): Int32Array {
+    const table = this.hot.toArray(this.cold.length);
+    copyArray(this.cold.elements, 0, table, this.hot.length, this.cold.length);
+    for (let row = 0; row < table.length; row += rowSize) table[row] = emitter.offsetOf(table[row]);
+    return table;
+  }
+}

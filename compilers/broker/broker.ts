@@ -1,0 +1,56 @@
+// The broker decides which code a method runs. A method gets baseline code at its first call, and optimised code when
+// it is hot (policy.ts). It falls back when a guard fails (deoptimisation.ts) or a class is loaded (installation.ts).
+
+import type { Address } from '../../vm/system/types';
+import type { DeoptimisationExit } from '../interface/machine-code';
+import { CompilerHooks, ExecutionMode, options, setCompilerHooks, type OptimisedCode } from '../interface/runtime';
+import type { JavaMethod } from '../interface/vm';
+import { baselineCodeOf } from './baseline-tier';
+import { startCompileLog } from './compile-log';
+import { deoptimiseFrame } from './deoptimisation';
+import { checkSelfCompilation } from './flags';
+import { invalidateDependents } from './installation';
+import { invocationLimitReached } from './policy';
+import { runSelfCheck } from './self-check';
+
+class Broker extends CompilerHooks {
+  private hasProgramStarted: boolean = false;
+
+  override start(): void {
+    startCompileLog();
+    if (checkSelfCompilation.value) runSelfCheck();
+  }
+
+  entryFor(method: JavaMethod): Address {
+    const isFirstCall = method.baselineCode === null;
+    const baseline = baselineCodeOf(method);
+    if (isFirstCall && this.optimisesAtOnce(method)) invocationLimitReached(baseline.profile);
+    return (method.optimisedCode ?? baseline).start;
+  }
+
+  deoptimise(code: OptimisedCode, exit: DeoptimisationExit, fp: Address, registers: Address): void {
+    deoptimiseFrame(code, exit, fp, registers);
+  }
+
+  methodOverridden(method: JavaMethod): void {
+    invalidateDependents(method);
+  }
+
+  /**
+   * -Xcomp takes effect at the first call of a method from outside the boot loader, so that it does not spend seconds
+   * on the JDK's own start-up. A class initialiser runs once, and nothing in it is linked yet.
+   */
+  private optimisesAtOnce(method: JavaMethod): boolean {
+    if (options.mode !== ExecutionMode.OptimiseAlways) return false;
+    if (!method.holder.loader.isBoot) this.hasProgramStarted = true;
+    return this.hasProgramStarted && !method.isClassInitialiser;
+  }
+}
+
+/**
+ * The image builder calls this once it has loaded all the classes that it will, as nothing runs before that.
+ * @hostedOnly
+ */
+export function installBroker(): void {
+  setCompilerHooks(new Broker());
+}

@@ -1,0 +1,104 @@
+// The queue of methods to optimise, and the one thread that runs the optimiser. It starts at the first request.
+
+import { intToLong } from '../../vm/system/numbers';
+import type { Address, int, long, Reference } from '../../vm/system/types';
+import { newThread, startThread } from '../interface/baseline';
+import { CompilationMode, CompilationRequest } from '../interface/request';
+import {
+  currentThread,
+  describeThrown,
+  ExecutionMode,
+  installOptimisedCode,
+  logEvent,
+  options,
+  printCompilation,
+  type VmThread,
+} from '../interface/runtime';
+import { compile } from '../optimizer/optimizer';
+import { displayName, logTask } from './compile-log';
+import { backgroundCompilation, matches, optimiseExcept, optimiseLimit, optimiseOnly, printIr } from './flags';
+import { publish } from './installation';
+import { brokerLock, CompileTask, type MethodRecord } from './records';
+
+/** The optimiser recurses, and VM code has no stack checks. Only the pages that it touches cost anything. */
+export const COMPILER_STACK_SIZE: Address = 0x4000000;
+
+const queue: CompileTask[] = [];
+let compilerThread: VmThread | null = null;
+let startedCount: int = 0;
+
+/** Under `brokerLock`. Does nothing if the method is queued already, or if that entry is done or hopeless. */
+export function requestCompilation(record: MethodRecord, entryBci: int): void {
+  if (record.isQueued || !record.lacks(entryBci)) return;
+  if (!isAllowed(record) || !ensureCompilerThread()) {
+    record.failedEntries.push(entryBci);
+    return;
+  }
+  const task = new CompileTask(record, entryBci);
+  queue.push(task);
+  record.isQueued = true;
+  brokerLock.notifyAll();
+  const isSynchronous = !backgroundCompilation.value || options.mode === ExecutionMode.OptimiseAlways;
+  while (isSynchronous && !task.isFinished && currentThread() !== compilerThread) brokerLock.wait();
+}
+
+function isAllowed(record: MethodRecord): boolean {
+  if (!optimiseOnly.isSet && !optimiseExcept.isSet) return true;
+  const name = displayName(record.profile.method);
+  return (!optimiseOnly.isSet || matches(optimiseOnly, name)) && !matches(optimiseExcept, name);
+}
+
+function ensureCompilerThread(): boolean {
+  if (compilerThread !== null) return true;
+  const thread = newThread('compiler');
+  if (startThread(thread, COMPILER_STACK_SIZE, () => serveQueue())) compilerThread = thread;
+  return compilerThread !== null;
+}
+
+function serveQueue(): void {
+  while (true) {
+    const task = takeHottest();
+    const hasFailed = startedCount >= optimiseLimit.value || !tryToCompile(task);
+    brokerLock.lock();
+    if (hasFailed) task.record.failedEntries.push(task.entryBci);
+    task.record.isQueued = false;
+    task.isFinished = true;
+    brokerLock.notifyAll();
+    brokerLock.unlock();
+  }
+}
+
+/** Waiting methods go on counting in baseline code, so their counts say which is costing most. */
+function takeHottest(): CompileTask {
+  brokerLock.lock();
+  while (queue.length === 0) brokerLock.wait();
+  let hottest = 0;
+  for (let i = 1; i < queue.length; i++) if (heatOf(queue[i]) > heatOf(queue[hottest])) hottest = i;
+  const task = queue[hottest];
+  queue[hottest] = queue[queue.length - 1];
+  queue.pop();
+  brokerLock.unlock();
+  return task;
+}
+
+function heatOf(task: CompileTask): long {
+  const profile = task.record.profile;
+  return intToLong(profile.invocations) + intToLong(profile.backEdges >> 2);
+}
+
+/** Whatever goes wrong, the method still has its baseline code. */
+function tryToCompile(task: CompileTask): boolean {
+  task.id = ++startedCount;
+  try {
+    logTask(task, '');
+    logEvent('optimise', task.method.holder.name, task.method.name, task.entryBci);
+    const request = new CompilationRequest(task.method, CompilationMode.Java, task.entryBci);
+    request.printIr = printIr.isSet && matches(printIr, displayName(task.method));
+    const machineCode = compile(request);
+    publish(task, installOptimisedCode(machineCode), machineCode.assumedNotOverridden);
+    return true;
+  } catch (failure) {
+    if (printCompilation.value) logTask(task, `COMPILE SKIPPED: ${describeThrown(failure as Reference)}`);
+    return false;
+  }
+}

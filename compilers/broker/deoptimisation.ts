@@ -1,0 +1,163 @@
+// Replacing an optimised frame by baseline frames, one for each method that was inlined at the exit.
+//
+// All that allocates comes first, while the collector still keeps the optimised frame and its saved registers up to
+// date. Then the new frames are written to a buffer and copied over the old one, with no safepoint in between.
+
+import { Opcode } from '../../vm/classfile/opcodes';
+import { Kind } from '../../vm/system/kind';
+import { loadLong, storeAddress, storeLong, WORD_SIZE } from '../../vm/system/memory';
+import { addressToLong } from '../../vm/system/numbers';
+import { addressOf } from '../../vm/system/object-memory';
+import type { Address, int, long } from '../../vm/system/types';
+import type { BaselineCode } from '../baseline/baseline-code';
+import { findResumePoint, NO_SLOT, type ResumePoint } from '../baseline/baseline-compiler';
+import { slotAddress } from '../baseline/frame-layout';
+import { NO_ENTRY } from '../baseline/operand-stack';
+import { stencilFor } from '../baseline/stencils';
+import { elementAddress } from '../interface/baseline';
+import { DeoptimisationReason, LocationKind } from '../interface/machine-code';
+import type { DeoptimisationExit, FrameDescription, ValueLocation } from '../interface/machine-code';
+import { fatal, logEvent, printOut, REGISTER_COUNT, replaceFrames, type OptimisedCode } from '../interface/runtime';
+import type { JavaMethod } from '../interface/vm';
+import { baselineCodeOf } from './baseline-tier';
+import { displayName } from './compile-log';
+import { traceDeoptimisation } from './flags';
+import { speculationFailed } from './policy';
+
+/** A return address and a saved frame pointer. */
+const LINK_SIZE: int = 2 * WORD_SIZE;
+
+const REASON_NAMES: readonly string[] = Object.values(DeoptimisationReason).filter((name) => typeof name === 'string');
+
+/** One baseline frame to be. */
+class NewFrame {
+  readonly code: BaselineCode;
+  /** Null if the frame is to throw, which needs nothing on its stack. */
+  readonly point: ResumePoint | null;
+  /** Where it goes on; or, if it is in a call, the return address. */
+  readonly pc: Address;
+
+  constructor(
+    readonly description: FrameDescription,
+    isInCall: boolean,
+  ) {
+    this.code = baselineCodeOf(description.method);
+    const point = description.rethrows ? null : resumePointOf(this.code, description, isInCall);
+    this.point = point;
+    this.pc = point === null ? this.code.throwingPcOf(description.bci) : this.code.start + point.offset;
+  }
+
+  get size(): int {
+    return this.code.frameSlots * WORD_SIZE;
+  }
+}
+
+function resumePointOf(code: BaselineCode, frame: FrameDescription, isInCall: boolean): ResumePoint {
+  const point = findResumePoint(code, frame.bci, isInCall);
+  if (point !== null && (isInCall || point.slots.length === frame.stack.length)) return point;
+  return fatal(`baseline code cannot resume at ${describe(frame)} with ${frame.stack.length} stack entries`);
+}
+
+/** The optimised frame, as a source of values. */
+class OldFrame {
+  constructor(
+    readonly fp: Address,
+    private readonly registers: Address,
+  ) {}
+
+  read(location: ValueLocation): long {
+    switch (location.where) {
+      case LocationKind.Slot:
+        return loadLong(slotAddress(this.fp, location.index));
+      case LocationKind.Register:
+        return loadLong(this.registers + location.index * WORD_SIZE);
+      case LocationKind.FloatRegister:
+        return loadLong(this.registers + (REGISTER_COUNT + location.index) * WORD_SIZE);
+      case LocationKind.Constant:
+        return location.kind === Kind.Reference ? addressToLong(addressOf(location.object)) : location.bits;
+      default:
+        return 0n;
+    }
+  }
+}
+
+/** Does not return. */
+export function deoptimiseFrame(code: OptimisedCode, exit: DeoptimisationExit, fp: Address, registers: Address): void {
+  logEvent('deoptimise', exit.frame.method.holder.name, exit.frame.method.name, exit.frame.bci);
+  if (traceDeoptimisation.value) trace(exit);
+
+  const frames: NewFrame[] = [];
+  for (let frame: FrameDescription | null = exit.frame; frame !== null; frame = frame.caller) {
+    frames.push(new NewFrame(frame, frames.length > 0));
+  }
+  frames[0].code.profile.recordDeoptimisation(exit.frame.bci, exit.reason);
+  speculationFailed(baselineCodeOf(code.method as JavaMethod).profile, code);
+
+  let size = 0;
+  for (const frame of frames) size += frame.size + LINK_SIZE;
+  rebuild(frames, new OldFrame(fp, registers), new Uint8Array(size), stencilFor(Opcode.Athrow).callee);
+}
+
+/**
+ * `frames` starts with the innermost. The outermost takes over the old frame's pointer, and so its caller.
+ * @noAllocation
+ */
+function rebuild(frames: NewFrame[], old: OldFrame, buffer: Uint8Array, thrower: JavaMethod): void {
+  // Added to an address on the stack, this gives the place in the buffer that stands for it.
+  const shift = elementAddress(buffer, Kind.Byte, 0) + buffer.length - old.fp;
+  let fp = old.fp;
+  for (let index = frames.length - 1; index > 0; index--) {
+    const caller = frames[index];
+    fill(caller, fp + shift, old);
+    const calleeFp = fp - caller.size - LINK_SIZE;
+    storeAddress(calleeFp + shift + WORD_SIZE, caller.pc);
+    storeAddress(calleeFp + shift, fp);
+    fp = calleeFp;
+  }
+
+  const innermost = frames[0];
+  fill(innermost, fp + shift, old);
+  const point = innermost.point;
+  let sp = fp - innermost.size;
+  let pc = innermost.pc;
+  if (point === null) {
+    // As if the frame had called what `athrow` calls.
+    sp = sp - WORD_SIZE;
+    storeAddress(sp + shift, pc);
+    pc = thrower.entry;
+  }
+  const entry = point === null ? 0 : point.registerEntry;
+  const value: long = entry === NO_ENTRY ? 0n : old.read(innermost.description.stack[entry]);
+  replaceFrames(sp + shift, old.fp - sp, sp, fp, pc, value);
+}
+
+/** The buffer starts as zeros, so a slot that is dead here but a reference in the baseline code's map holds null. */
+function fill(frame: NewFrame, fp: Address, old: OldFrame): void {
+  const layout = frame.code.layout;
+  const description = frame.description;
+  const lock = description.lock;
+  if (lock !== null) storeLong(slotAddress(fp, layout.lockSlot), old.read(lock));
+  for (let index = 0; index < description.locals.length; index++) {
+    storeLong(slotAddress(fp, layout.localSlot(index)), old.read(description.locals[index]));
+  }
+  const point = frame.point;
+  if (point === null) return;
+  // An entry may be read from the variable that it was loaded from, even if that variable is otherwise dead.
+  for (let entry = 0; entry < description.stack.length; entry++) {
+    const location = description.stack[entry];
+    const slot = point.slots[entry];
+    if (slot !== NO_SLOT && location.where !== LocationKind.Dead) storeLong(slotAddress(fp, slot), old.read(location));
+  }
+}
+
+function trace(exit: DeoptimisationExit): void {
+  let text = `deoptimising: ${REASON_NAMES[exit.reason]}${exit.frame.rethrows ? ', throwing' : ''}`;
+  for (let frame: FrameDescription | null = exit.frame; frame !== null; frame = frame.caller) {
+    text += `\n\tat ${describe(frame)}`;
+  }
+  printOut(text);
+}
+
+function describe(frame: FrameDescription): string {
+  return `${displayName(frame.method)} @ ${frame.bci} (line ${frame.method.lineAt(frame.bci)})`;
+}

@@ -1,0 +1,50 @@
+import { MAX_INT } from '../../vm/system/numbers';
+import { BooleanFlag, IntFlag, StringFlag } from '../interface/runtime';
+
+export const compileThreshold: IntFlag = new IntFlag('CompileThreshold', 1500, 'Calls before a method is optimised');
+export const backEdgeThreshold: IntFlag = new IntFlag(
+  'BackEdgeThreshold',
+  15000,
+  'Loop iterations before a method is optimised',
+);
+export const useOnStackReplacement: BooleanFlag = new BooleanFlag(
+  'UseOnStackReplacement',
+  true,
+  'Move a running loop to optimised code',
+);
+export const backgroundCompilation: BooleanFlag = new BooleanFlag(
+  'BackgroundCompilation',
+  true,
+  'Keep running while a method is optimised',
+);
+
+// For finding the compilation that goes wrong.
+export const optimiseOnly: StringFlag = new StringFlag(
+  'OptimiseOnly',
+  '',
+  'Optimise only the methods whose names, such as java.lang.String::charAt, contain one of these comma-separated texts',
+);
+export const optimiseExcept: StringFlag = new StringFlag('OptimiseExcept', '', 'Never optimise methods that match');
+export const optimiseLimit: IntFlag = new IntFlag('OptimiseLimit', MAX_INT, 'Stop after this many compilations');
+export const printIr: StringFlag = new StringFlag('PrintIR', '', 'Print the IR of methods that match');
+export const printBaseline: BooleanFlag = new BooleanFlag(
+  'PrintBaselineCompilation',
+  false,
+  'Print a line per baseline compilation, with its address',
+);
+export const traceDeoptimisation: BooleanFlag = new BooleanFlag(
+  'TraceDeoptimization',
+  false,
+  'Print the frames that each deoptimisation rebuilds',
+);
+export const checkSelfCompilation: BooleanFlag = new BooleanFlag(
+  'CheckSelfCompilation',
+  false,
+  "Compile the VM's own methods again and compare them with the image",
+);
+
+/** Whether the name contains one of the flag's texts. */
+export function matches(flag: StringFlag, name: string): boolean {
+  for (const text of flag.value.split(',')) if (text.length > 0 && name.includes(text)) return true;
+  return false;
+}

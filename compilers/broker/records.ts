@@ -1,0 +1,68 @@
+// What the broker remembers about each method that has become hot.
+
+import type { int } from '../../vm/system/types';
+import type { MethodProfile } from '../interface/profile';
+import { METHOD_ENTRY } from '../interface/request';
+import { VmLock, type OptimisedCode } from '../interface/runtime';
+import type { JavaMethod } from '../interface/vm';
+
+/**
+ * Guards the records, the queue and the dependencies. Class linking takes it while holding its own lock, so whoever
+ * has this one must not load or link anything.
+ */
+export const brokerLock: VmLock = new VmLock();
+
+/** One compilation, from when it is asked for until its code is discarded. */
+export class CompileTask {
+  /** Counts from 1, in the order that compilations start. */
+  id: int = 0;
+  code: OptimisedCode | null = null;
+  isFinished: boolean = false;
+
+  constructor(
+    readonly record: MethodRecord,
+    readonly entryBci: int,
+  ) {}
+
+  get method(): JavaMethod {
+    return this.record.profile.method;
+  }
+
+  get isForLoop(): boolean {
+    return this.entryBci !== METHOD_ENTRY;
+  }
+}
+
+export class MethodRecord {
+  /** A method has one task at a time in the queue. */
+  isQueued: boolean = false;
+  /** The tasks whose code is in use: at most one for the method's entry, and one for each loop. */
+  installed: CompileTask[] = [];
+  /** The entries that the optimiser has failed on. */
+  readonly failedEntries: int[] = [];
+  /** No loop asks for a compilation until `backEdges` is past this. */
+  nextLoopRequest: int = 0;
+
+  constructor(readonly profile: MethodProfile) {}
+
+  installedAt(entryBci: int): CompileTask | null {
+    for (const task of this.installed) if (task.entryBci === entryBci) return task;
+    return null;
+  }
+
+  /** Whether there is any point in compiling this entry now. */
+  lacks(entryBci: int): boolean {
+    return this.installedAt(entryBci) === null && !this.failedEntries.includes(entryBci);
+  }
+}
+
+const records: Map<MethodProfile, MethodRecord> = new Map<MethodProfile, MethodRecord>();
+
+/** Under `brokerLock`. */
+export function recordOf(profile: MethodProfile): MethodRecord {
+  const known = records.get(profile);
+  if (known !== undefined) return known;
+  const record = new MethodRecord(profile);
+  records.set(profile, record);
+  return record;
+}
