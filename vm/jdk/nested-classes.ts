@@ -1,0 +1,121 @@
+// How a class is related to others in the source: nesting, nests and sealing.
+
+import type { InnerClassEntry } from '../classfile/attributes';
+import { areNestmates, nestHostOf } from '../classes/access';
+import type { JavaClass } from '../classes/java-class';
+import { knownClass } from '../classes/known-classes';
+import { loadClass } from '../classes/loading';
+import { throwException, throwJava, toJavaThrowable } from '../runtime/exceptions';
+import { isInstance } from '../runtime/operations';
+import { newFixedArray, type Address, type FixedArray, type int, type Reference } from '../system/types';
+import type { JavaMirror, JavaString } from './aliases';
+import { classOfMirror, mirrorArrayOf, mirrorOf } from './mirrors';
+import { toJavaStringOrNull } from './strings';
+
+const virtualMachineError = knownClass('java/lang/VirtualMachineError');
+
+function classAt(javaClass: JavaClass, poolIndex: int): JavaClass {
+  return loadClass(javaClass.loader, javaClass.constantPool.className(poolIndex));
+}
+
+function isNameAt(javaClass: JavaClass, poolIndex: int, name: string): boolean {
+  return poolIndex !== 0 && javaClass.constantPool.className(poolIndex) === name;
+}
+
+/** Null for a top-level class. A hidden class is always one, as no entry has its name. */
+export function ownInnerClassEntry(javaClass: JavaClass): InnerClassEntry | null {
+  for (const entry of javaClass.attributes.innerClasses()) {
+    if (isNameAt(javaClass, entry.innerClassIndex, javaClass.name)) return entry;
+  }
+  return null;
+}
+
+function checkListedAsInner(outer: JavaClass, inner: JavaClass): void {
+  for (const entry of outer.attributes.innerClasses()) {
+    if (isNameAt(outer, entry.innerClassIndex, inner.name)) return;
+  }
+  const message = `${outer.externalName} and ${inner.externalName} disagree on InnerClasses attribute`;
+  throwJava('java/lang/IncompatibleClassChangeError', message);
+}
+
+/** @export JVM_GetDeclaringClass */
+export function declaringClassOf(environment: Address, mirror: JavaMirror): JavaMirror | null {
+  const inner = classOfMirror(mirror);
+  const entry = ownInnerClassEntry(inner);
+  if (entry === null || entry.outerClassIndex === 0) return null;
+  const outer = classAt(inner, entry.outerClassIndex);
+  checkListedAsInner(outer, inner);
+  return mirrorOf(outer);
+}
+
+/** @export JVM_GetDeclaredClasses */
+export function memberClassesOf(environment: Address, mirror: JavaMirror): FixedArray<JavaMirror> {
+  const outer = classOfMirror(mirror);
+  const members: JavaClass[] = [];
+  for (const entry of outer.attributes.innerClasses()) {
+    if (isNameAt(outer, entry.outerClassIndex, outer.name)) members.push(classAt(outer, entry.innerClassIndex));
+  }
+  return mirrorArrayOf(members);
+}
+
+/** @export JVM_GetSimpleBinaryName */
+export function simpleNameOf(environment: Address, mirror: JavaMirror): JavaString | null {
+  const entry = ownInnerClassEntry(classOfMirror(mirror));
+  return entry === null ? null : toJavaStringOrNull(entry.simpleName);
+}
+
+/**
+ * The class, the name and the descriptor of the method that a local or anonymous class is declared in.
+ * @export JVM_GetEnclosingMethodInfo
+ */
+export function enclosingMethodOf(environment: Address, mirror: JavaMirror): FixedArray<Reference | null> | null {
+  const javaClass = classOfMirror(mirror);
+  const method = javaClass.attributes.enclosingMethod();
+  if (method === null) return null;
+  const parts = newFixedArray<Reference | null>(3);
+  parts[0] = mirrorOf(classAt(javaClass, method.classIndex));
+  parts[1] = toJavaStringOrNull(method.name);
+  parts[2] = toJavaStringOrNull(method.descriptor);
+  return parts;
+}
+
+/** @export JVM_GetNestHost */
+export function nestHostMirror(environment: Address, mirror: JavaMirror): JavaMirror {
+  return mirrorOf(nestHostOf(classOfMirror(mirror)));
+}
+
+/** @substitute jdk/internal/reflect/Reflection.areNestMates */
+export function areInOneNest(first: JavaMirror, second: JavaMirror): boolean {
+  return areNestmates(classOfMirror(first), classOfMirror(second));
+}
+
+/** @export JVM_GetNestMembers */
+export function nestMembersOf(environment: Address, mirror: JavaMirror): FixedArray<JavaMirror> {
+  const host = nestHostOf(classOfMirror(mirror));
+  const members: JavaClass[] = [host];
+  for (const member of loadableClasses(host, host.attributes.nestMembers())) {
+    if (nestHostOf(member) === host) members.push(member);
+  }
+  return mirrorArrayOf(members);
+}
+
+/** @export JVM_GetPermittedSubclasses */
+export function permittedSubclassesOf(environment: Address, mirror: JavaMirror): FixedArray<JavaMirror> | null {
+  const javaClass = classOfMirror(mirror);
+  const indices = javaClass.attributes.permittedSubclasses();
+  return indices === null ? null : mirrorArrayOf(loadableClasses(javaClass, indices));
+}
+
+/** Leaves out those that fail to load. */
+function loadableClasses(javaClass: JavaClass, poolIndices: int[]): JavaClass[] {
+  const classes: JavaClass[] = [];
+  for (const index of poolIndices) {
+    try {
+      classes.push(classAt(javaClass, index));
+    } catch (caught) {
+      const throwable = toJavaThrowable(caught);
+      if (isInstance(throwable, virtualMachineError.get().hub)) throwException(throwable);
+    }
+  }
+  return classes;
+}

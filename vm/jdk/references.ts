@@ -1,0 +1,41 @@
+// The natives of java.lang.ref. The collector's side is in runtime/reference-processing.ts.
+
+import { pendingReferences } from '../runtime/reference-processing';
+import type { Address, Reference } from '../system/types';
+
+/** @alias java/lang/ref/Reference */
+export abstract class JavaReference {
+  referent!: Reference | null;
+}
+
+/**
+ * @substitute java/lang/ref/Reference.refersTo0
+ * @substitute java/lang/ref/PhantomReference.refersTo0
+ * @inline
+ */
+export function refersTo(reference: JavaReference, object: Reference | null): boolean {
+  return reference.referent === object;
+}
+
+/**
+ * @substitute java/lang/ref/Reference.clear0
+ * @inline
+ */
+export function clearReference(reference: JavaReference): void {
+  reference.referent = null;
+}
+
+/** @export JVM_HasReferencePendingList */
+export function hasPendingReferences(environment: Address): boolean {
+  return pendingReferences.hasAny();
+}
+
+/** @export JVM_GetAndClearReferencePendingList */
+export function takePendingReferences(environment: Address): Reference | null {
+  return pendingReferences.takeAll();
+}
+
+/** @export JVM_WaitForReferencePendingList */
+export function waitForPendingReferences(environment: Address): void {
+  pendingReferences.waitForAny();
+}

@@ -1,0 +1,188 @@
+// Signals for Java code. A handler only counts the signal; a thread of its own passes it to jdk.internal.misc.Signal.
+
+import { fromCString } from '../os/c-strings';
+import { calloc, free, sigaction } from '../os/libc';
+import { entryPointAddress } from '../runtime/entry-points';
+import { toJavaThrowable } from '../runtime/exceptions';
+import { printError, printOut } from '../runtime/log';
+import { hubOf } from '../runtime/operations';
+import { enterNative, leaveNative } from '../runtime/safepoint';
+import { loadAddress, loadInt } from '../system/memory';
+import { getAndAddInt } from '../system/object-memory';
+import { nativeOnly, type Address, type int } from '../system/types';
+import { backtracesOf } from './backtrace';
+import { startServiceThread } from './java-threads';
+import { fromJavaString } from './strings';
+import { liveJavaThreads } from './thread-natives';
+import { jdkOptions } from './vm-arguments';
+
+/** By number. */
+const SIGNAL_NAMES: string[] =
+  '- HUP INT QUIT ILL TRAP ABRT BUS FPE KILL USR1 SEGV USR2 PIPE ALRM TERM STKFLT CHLD CONT STOP TSTP TTIN TTOU URG XCPU XFSZ VTALRM PROF WINCH IO PWR SYS'.split(
+    ' ',
+  );
+
+enum Signal {
+  HangUp = 1,
+  Interrupt = 2,
+  Quit = 3,
+  IllegalInstruction = 4,
+  Arithmetic = 8,
+  Segmentation = 11,
+  BrokenPipe = 13,
+  Terminate = 15,
+  FileTooLarge = 25,
+}
+
+// Values that stand in for a handler's address. The first two are C's, and the last is the JDK's.
+const REFUSED: Address = -1;
+const IGNORED: Address = 1;
+const HANDLED_IN_JAVA: Address = 2;
+
+const SEMAPHORE_SIZE: int = 32;
+const SIGACTION_SIZE: int = 152;
+const COUNT_SIZE: int = 4;
+
+/** Both are C memory, since a handler may run on any thread and in the middle of a collection. */
+let semaphore: Address = 0;
+let pendingCounts: Address = 0;
+
+/** @c signal */
+function setHandler(signal: int, handler: Address): Address {
+  return nativeOnly();
+}
+
+/** @c */
+function raise(signal: int): int {
+  return nativeOnly();
+}
+
+/** @c sem_init */
+function initialiseSemaphore(semaphore: Address, isShared: int, value: int): int {
+  return nativeOnly();
+}
+
+/** @c sem_post */
+function postSemaphore(semaphore: Address): int {
+  return nativeOnly();
+}
+
+/** @c sem_wait */
+function awaitSemaphore(semaphore: Address): int {
+  return nativeOnly();
+}
+
+/** @alias static jdk/internal/misc/Signal.dispatch(I)V */
+function dispatchToJava(signal: int): void {
+  return nativeOnly();
+}
+
+/** Comes before any Java code, which registers its handlers early. Signals wait until the dispatcher has started. */
+export function prepareSignals(): void {
+  semaphore = calloc(1, SEMAPHORE_SIZE);
+  initialiseSemaphore(semaphore, 0, 0);
+  pendingCounts = calloc(SIGNAL_NAMES.length, COUNT_SIZE);
+  // The write fails instead, and becomes an IOException. Unlike SIG_IGN, a handler is not passed on to child processes.
+  setHandler(Signal.BrokenPipe, entryPointAddress('discardSignal'));
+  setHandler(Signal.FileTooLarge, entryPointAddress('discardSignal'));
+  if (!jdkOptions.reducesSignalUse) setHandler(Signal.Quit, entryPointAddress('countSignal'));
+}
+
+export function startSignalDispatcher(): void {
+  startServiceThread('Signal Dispatcher', () => dispatchSignals());
+}
+
+/** @entry discardSignal raw */
+export function discardSignal(signal: int): void {}
+
+/** @entry countSignal raw */
+export function countSignal(signal: int): void {
+  getAndAddInt(null, pendingCounts + signal * COUNT_SIZE, 1);
+  postSemaphore(semaphore);
+}
+
+function dispatchSignals(): void {
+  while (true) {
+    awaitSignal();
+    for (let signal = 1; signal < SIGNAL_NAMES.length; signal++) {
+      const count = pendingCounts + signal * COUNT_SIZE;
+      while (loadInt(count) > 0) {
+        getAndAddInt(null, count, -1);
+        dispatch(signal);
+      }
+    }
+  }
+}
+
+/** @neverInline */
+function awaitSignal(): void {
+  const address = semaphore;
+  enterNative();
+  awaitSemaphore(address);
+  leaveNative();
+}
+
+function dispatch(signal: int): void {
+  try {
+    if (signal === Signal.Quit) printThreadDump();
+    else dispatchToJava(signal);
+  } catch (caught) {
+    const type = hubOf(toJavaThrowable(caught)).javaClass.externalName;
+    printError(`Ouro warning: ${type} was thrown while handling SIG${SIGNAL_NAMES[signal]}`);
+  }
+}
+
+function printThreadDump(): void {
+  const javaThreads = liveJavaThreads();
+  const backtraces = backtracesOf(javaThreads);
+  printOut('Full thread dump:');
+  for (let index = 0; index < javaThreads.length; index++) {
+    const javaThread = javaThreads[index];
+    printOut(`\n"${fromJavaString(javaThread.name)}" #${javaThread.tid}${javaThread.daemon ? ' daemon' : ''}`);
+    const backtrace = backtraces[index];
+    for (let frame = 0; frame < backtrace.depth; frame++) printOut(`\tat ${backtrace.describe(frame)}`);
+  }
+}
+
+/** @export JVM_FindSignal */
+export function findSignal(name: Address): int {
+  return SIGNAL_NAMES.indexOf(fromCString(name));
+}
+
+/**
+ * Returns the handler that there was before.
+ * @export JVM_RegisterSignal
+ */
+export function registerSignal(signal: int, handler: Address): Address {
+  if (isReserved(signal)) return REFUSED;
+  // As under nohup: whoever started the process meant it to outlive this signal.
+  if (asksForShutdown(signal) && isIgnored(signal)) return IGNORED;
+  const counter = entryPointAddress('countSignal');
+  const previous = setHandler(signal, handler === HANDLED_IN_JAVA ? counter : handler);
+  return previous === counter ? HANDLED_IN_JAVA : previous;
+}
+
+/** @export JVM_RaiseSignal */
+export function raiseSignal(signal: int): boolean {
+  if (asksForShutdown(signal) && (jdkOptions.reducesSignalUse || isIgnored(signal))) return false;
+  raise(signal);
+  return true;
+}
+
+function isReserved(signal: int): boolean {
+  if (signal <= 0 || signal >= SIGNAL_NAMES.length || signal === Signal.Quit) return true;
+  if (asksForShutdown(signal)) return jdkOptions.reducesSignalUse;
+  return signal === Signal.IllegalInstruction || signal === Signal.Arithmetic || signal === Signal.Segmentation;
+}
+
+function asksForShutdown(signal: int): boolean {
+  return signal === Signal.HangUp || signal === Signal.Interrupt || signal === Signal.Terminate;
+}
+
+function isIgnored(signal: int): boolean {
+  const action = calloc(1, SIGACTION_SIZE);
+  sigaction(signal, 0, action);
+  const handler = loadAddress(action);
+  free(action);
+  return handler === IGNORED;
+}

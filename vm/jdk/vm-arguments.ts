@@ -1,0 +1,157 @@
+// The options that concern the class library. Most reach it as system properties.
+
+import { fromCStringOrNull, toCString } from '../os/c-strings';
+import { free, getenv } from '../os/libc';
+import { OptionError, SizeFlag } from '../runtime/flags';
+import { printError } from '../runtime/log';
+import type { int } from '../system/types';
+import { assertionSettings } from './assertions';
+
+class ModuleOption {
+  constructor(
+    readonly prefix: string,
+    readonly property: string,
+    /** Each use then gets a property of its own, with a number at the end. */
+    readonly isRepeatable: boolean,
+  ) {}
+}
+
+const MODULE_OPTIONS: ModuleOption[] = [
+  new ModuleOption('--add-modules=', 'jdk.module.addmods', true),
+  new ModuleOption('--add-reads=', 'jdk.module.addreads', true),
+  new ModuleOption('--add-exports=', 'jdk.module.addexports', true),
+  new ModuleOption('--add-opens=', 'jdk.module.addopens', true),
+  new ModuleOption('--patch-module=', 'jdk.module.patch', true),
+  new ModuleOption('--enable-native-access=', 'jdk.module.enable.native.access', true),
+  new ModuleOption('--limit-modules=', 'jdk.module.limitmods', false),
+  new ModuleOption('--module-path=', 'jdk.module.path', false),
+  new ModuleOption('--upgrade-module-path=', 'jdk.module.upgrade.path', false),
+];
+
+/** These tune or check parts of HotSpot that Ouro does not have. None changes what a program computes. */
+const IGNORED_PREFIXES: string[] = [
+  '-Xshare:',
+  '-Xverify',
+  '-Xcheck:jni',
+  '-Xbatch',
+  '-Xnoclassgc',
+  '-Xmn',
+  '-Xdebug',
+  '-Xfuture',
+];
+const UNSUPPORTED_PREFIXES: string[] = [
+  '-javaagent:',
+  '-agentlib:',
+  '-agentpath:',
+  '-Xrun',
+  '--patch-module=java.base=',
+];
+
+const APPEND_TO_BOOT_PATH = '-Xbootclasspath/a:';
+export const BOOT_PATH_PROPERTY = 'jdk.boot.class.path.append';
+const WHITE_SPACE = ' \t\n\r\f';
+
+export const maximumDirectMemory: SizeFlag = new SizeFlag('MaxDirectMemorySize', 0, 'Bytes for direct buffers');
+
+export class JdkOptions {
+  /** In the order in which they were first set. */
+  readonly properties: Map<string, string> = new Map<string, string>();
+  /** Every option that the VM was given. */
+  commandLine: string[] = [];
+  /** -Xrs: leave SIGHUP, SIGINT, SIGTERM and SIGQUIT alone. */
+  reducesSignalUse: boolean = false;
+  enablesPreview: boolean = false;
+
+  /** False if the option means nothing to the class library. Throws `OptionError` if it is refused. */
+  parse(option: string): boolean {
+    if (UNSUPPORTED_PREFIXES.some((prefix) => option.startsWith(prefix))) {
+      throw new OptionError(`Ouro does not implement the option ${option}`);
+    }
+    if (option.startsWith('-D')) this.define(option.slice('-D'.length));
+    else if (option.startsWith(APPEND_TO_BOOT_PATH)) this.appendToBootPath(option.slice(APPEND_TO_BOOT_PATH.length));
+    else if (option === '-Xrs') this.reducesSignalUse = true;
+    else if (option === '--enable-preview') this.enablesPreview = true;
+    else if (option.startsWith('--illegal-access=')) printError(`Ouro warning: Ignoring option ${option}`);
+    else return this.parseModuleOption(option) || assertionSettings.parse(option) || isIgnored(option);
+    return true;
+  }
+
+  private define(definition: string): void {
+    const equals = definition.indexOf('=');
+    if (equals < 0) this.properties.set(definition, '');
+    else this.properties.set(definition.slice(0, equals), definition.slice(equals + 1));
+  }
+
+  private appendToBootPath(path: string): void {
+    const before = this.properties.get(BOOT_PATH_PROPERTY);
+    this.properties.set(BOOT_PATH_PROPERTY, before === undefined ? path : `${before}:${path}`);
+  }
+
+  private parseModuleOption(option: string): boolean {
+    for (const known of MODULE_OPTIONS) {
+      if (!option.startsWith(known.prefix)) continue;
+      const property = known.isRepeatable ? `${known.property}.${this.countUses(known)}` : known.property;
+      this.properties.set(property, option.slice(known.prefix.length));
+      return true;
+    }
+    return false;
+  }
+
+  private countUses(option: ModuleOption): int {
+    let count = 0;
+    while (this.properties.has(`${option.property}.${count}`)) count++;
+    return count;
+  }
+}
+
+export const jdkOptions: JdkOptions = new JdkOptions();
+
+function isIgnored(option: string): boolean {
+  return IGNORED_PREFIXES.some((prefix) => option.startsWith(prefix));
+}
+
+export function systemProperty(name: string): string | null {
+  return jdkOptions.properties.get(name) ?? null;
+}
+
+export function environmentVariable(name: string): string | null {
+  const nameText = toCString(name);
+  const value = fromCStringOrNull(getenv(nameText));
+  free(nameText);
+  return value;
+}
+
+/** Later options win, so one variable gives defaults and the other overrides. */
+export function withEnvironmentOptions(commandLine: string[]): string[] {
+  return optionsIn('JAVA_TOOL_OPTIONS').concat(commandLine).concat(optionsIn('_JAVA_OPTIONS'));
+}
+
+function optionsIn(variable: string): string[] {
+  const text = environmentVariable(variable);
+  if (text === null) return [];
+  printError(`Picked up ${variable}: ${text}`);
+  return splitOptions(text, variable);
+}
+
+/** Splits at white space outside quotes, and drops the quotes. */
+export function splitOptions(text: string, origin: string): string[] {
+  const options: string[] = [];
+  let option = '';
+  let openQuote = '';
+  for (let index = 0; index < text.length; index++) {
+    const character = text.charAt(index);
+    if (character === openQuote) {
+      openQuote = '';
+    } else if (openQuote === '' && (character === '"' || character === "'")) {
+      openQuote = character;
+    } else if (openQuote === '' && WHITE_SPACE.includes(character)) {
+      if (option !== '') options.push(option);
+      option = '';
+    } else {
+      option += character;
+    }
+  }
+  if (openQuote !== '') throw new OptionError(`Unmatched quote in ${origin}`);
+  if (option !== '') options.push(option);
+  return options;
+}
