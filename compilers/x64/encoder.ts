@@ -96,9 +96,13 @@ export class Encoder extends CodeBuffer {
     if (mode === MODE_BYTE_DISPLACEMENT) {
       this.emitByte(operand.displacement);
     } else if (mode === MODE_INT_DISPLACEMENT) {
-      this.lastDisplacementOffset = this.position;
-      this.emitInt(operand.displacement);
+      this.emitWideDisplacement(operand);
     }
+  }
+
+  protected emitWideDisplacement(operand: Operand): void {
+    this.lastDisplacementOffset = this.position;
+    this.emitInt(operand.displacement);
   }
 }
 

@@ -1,0 +1,33 @@
+// The optimiser's back end: from a lowered graph to x86-64 code.
+
+import { MachineCode } from '../interface/machine-code';
+import type { CompilationRequest } from '../interface/request';
+import type { Graph } from '../optimizer/ir/graph';
+import { checkAllocation } from './allocation/checker';
+import { allocateRegisters } from './allocation/linear-scan';
+import { analyseLiveness } from './allocation/liveness';
+import { finishMoves } from './allocation/moves';
+import { assignSpillSlots } from './allocation/spill-slots';
+import { emitProcedure } from './emission/emission';
+import { selectInstructions } from './selection/instruction-selection';
+
+let isChecking: boolean = false;
+
+/** Whether each compilation from now on has its register allocation checked. */
+export function checkAllocations(enabled: boolean): void {
+  isChecking = enabled;
+}
+
+export function generateCode(graph: Graph, request: CompilationRequest): MachineCode {
+  const procedure = selectInstructions(graph, request.mode);
+  analyseLiveness(procedure);
+  allocateRegisters(procedure);
+  assignSpillSlots(procedure);
+  finishMoves(procedure);
+  if (isChecking) checkAllocation(procedure);
+
+  const code = new MachineCode(request.method);
+  emitProcedure(procedure, code);
+  for (const method of graph.assumedNotOverridden) code.assumedNotOverridden.push(method);
+  return code;
+}
