@@ -1,0 +1,144 @@
+// Resolves a MemberName much as an instruction's symbolic reference is resolved. The JDK turns the errors into
+// reflective exceptions, and makes further access checks of its own.
+
+import { Access } from '../../classfile/access-flags';
+import { ReferenceKind } from '../../classfile/constant-pool';
+import { describeMethod } from '../../classfile/descriptors';
+import { canAccessMember } from '../../classes/access';
+import { incompatibleChange, LinkageProblem } from '../../classes/failures';
+import type { JavaClass } from '../../classes/java-class';
+import type { JavaMethod } from '../../classes/java-method';
+import { knownClass } from '../../classes/known-classes';
+import { lookUpField, lookUpMethod } from '../../classes/lookup';
+import { memberAccessProblem } from '../../classes/resolution';
+import { throwJava } from '../../runtime/exceptions';
+import { hubOf } from '../../runtime/operations';
+import type { int, Reference } from '../../system/types';
+import type { JavaMirror, JavaString } from '../aliases';
+import { classOfMirror } from '../mirrors';
+import { methodModifiers } from '../reflect/members';
+import { fromJavaString } from '../strings';
+import type { MemberName, MethodType } from './aliases';
+import { forwarderFor } from './forwarders';
+import { bindField, bindMethod, invocationKind, MemberFlag, memberFlags, referenceKindOf } from './member-names';
+
+const NO_SUCH_METHOD = 'java/lang/NoSuchMethodError';
+
+const objectClass = knownClass('java/lang/Object');
+const classClass = knownClass('java/lang/Class');
+const stringClass = knownClass('java/lang/String');
+
+function descriptorOf(type: Reference): string {
+  const javaClass = hubOf(type).javaClass;
+  if (javaClass === stringClass.get()) return fromJavaString(type as JavaString);
+  if (javaClass === classClass.get()) return classOfMirror(type as JavaMirror).descriptor;
+  const methodType = type as MethodType;
+  const parameters: string[] = [];
+  for (const parameter of methodType.ptypes) parameters.push(classOfMirror(parameter).descriptor);
+  return `(${parameters.join('')})${classOfMirror(methodType.rtype).descriptor}`;
+}
+
+function resolveField(
+  member: MemberName,
+  referenced: JavaClass,
+  name: string,
+  descriptor: string,
+): LinkageProblem | null {
+  const field = lookUpField(referenced, name, descriptor);
+  if (field === null) return new LinkageProblem('java/lang/NoSuchFieldError', name);
+  const kind = referenceKindOf(member);
+  bindField(member, field, kind === ReferenceKind.PutField || kind === ReferenceKind.PutStatic);
+  return null;
+}
+
+function checkReferencedClass(referenced: JavaClass, kind: ReferenceKind): LinkageProblem | null {
+  if (kind === ReferenceKind.InvokeVirtual && referenced.isInterface) {
+    return incompatibleChange(`Found interface ${referenced.externalName}, but class was expected`);
+  }
+  if (kind === ReferenceKind.InvokeInterface && !referenced.isInterface) {
+    return incompatibleChange(`Found class ${referenced.externalName}, but interface was expected`);
+  }
+  return null;
+}
+
+function checkMethod(
+  method: JavaMethod,
+  referenced: JavaClass,
+  kind: ReferenceKind,
+  caller: JavaClass | null,
+): LinkageProblem | null {
+  if (caller !== null && !canAccessMember(caller, referenced, method)) {
+    return memberAccessProblem(caller, method, '', `method '${method.externalName}'`);
+  }
+  if (method.isStatic !== (kind === ReferenceKind.InvokeStatic)) {
+    const expectation = method.isStatic ? 'Expecting non-static' : 'Expected static';
+    return incompatibleChange(`${expectation} method '${method.externalName}'`);
+  }
+  if (kind === ReferenceKind.InvokeSpecial && method.isAbstract) {
+    return new LinkageProblem('java/lang/AbstractMethodError', `'${method.externalName}'`);
+  }
+  return null;
+}
+
+/** The member looks like `invokeBasic` or a `linkTo` method declared with this descriptor, but calls a forwarder. */
+function bindPrimitiveCall(member: MemberName, declared: JavaMethod, descriptor: string): void {
+  const modifiers: int = (methodModifiers(declared) & ~Access.Varargs) | Access.Synthetic;
+  const kind = declared.isStatic ? ReferenceKind.InvokeStatic : ReferenceKind.InvokeSpecial;
+  member.flags = memberFlags(modifiers | MemberFlag.Method, kind);
+  member.vmMethod = forwarderFor(declared, descriptor);
+}
+
+function resolveMethod(
+  member: MemberName,
+  referenced: JavaClass,
+  name: string,
+  descriptor: string,
+  caller: JavaClass | null,
+): LinkageProblem | null {
+  const kind = referenceKindOf(member);
+  const wantsConstructor = (member.flags & MemberFlag.Constructor) !== 0;
+  const method = wantsConstructor
+    ? referenced.findMethod(name, descriptor)
+    : lookUpMethod(referenced, name, descriptor);
+  if (method === null || method.isClassInitialiser || method.isConstructor !== wantsConstructor) {
+    return new LinkageProblem(NO_SUCH_METHOD, `'${describeMethod(`${referenced.externalName}.${name}`, descriptor)}'`);
+  }
+  // The public ones are linked for each call site. The JDK makes handles for them without the VM.
+  if (method.isSignaturePolymorphic && method.isPublic)
+    return new LinkageProblem(NO_SUCH_METHOD, 'method resolution failed');
+  const problem = checkReferencedClass(referenced, kind) ?? checkMethod(method, referenced, kind, caller);
+  if (problem !== null) return problem;
+
+  if (method.isSignaturePolymorphic) bindPrimitiveCall(member, method, descriptor);
+  else if (wantsConstructor || kind === ReferenceKind.InvokeSpecial)
+    bindMethod(member, method, referenced, ReferenceKind.InvokeSpecial);
+  else bindMethod(member, method, referenced, invocationKind(method, referenced));
+  return null;
+}
+
+/**
+ * A null caller may access anything. A speculative resolution returns null where another would throw.
+ * @substitute java/lang/invoke/MethodHandleNatives.resolve
+ */
+export function resolveMember(
+  member: MemberName,
+  callerMirror: JavaMirror | null,
+  lookupModes: int,
+  isSpeculative: boolean,
+): MemberName | null {
+  if (member.vmMethod !== null) return member;
+  if (member.clazz === null || member.name === null || member.type === null) {
+    throwJava('java/lang/IllegalArgumentException', 'nothing to resolve');
+  }
+  const named = classOfMirror(member.clazz);
+  const referenced = named.isArray ? objectClass.get() : named;
+  const name = fromJavaString(member.name);
+  const descriptor = descriptorOf(member.type);
+  const problem =
+    (member.flags & MemberFlag.Field) !== 0
+      ? resolveField(member, referenced, name, descriptor)
+      : resolveMethod(member, referenced, name, descriptor, callerMirror === null ? null : classOfMirror(callerMirror));
+  if (problem === null) return member;
+  if (!isSpeculative) problem.raise();
+  return null;
+}
