@@ -1,0 +1,141 @@
+// A small assembler for the class files that javac cannot write. Every method is public and static.
+
+import { Access } from '../../vm/classfile/access-flags';
+import { ConstantTag, type ReferenceKind } from '../../vm/classfile/constant-pool';
+import { Opcode, opcodeNamed, Operands } from '../../vm/classfile/opcodes';
+
+const MAGIC = 0xcafebabe;
+const MAX_STACK = 12;
+const MAX_LOCALS = 310;
+
+function bigEndian(value: number | bigint, size: number): number[] {
+  return Array.from({ length: size }, (_, i) => Number((BigInt(value) >> BigInt(8 * (size - 1 - i))) & 0xffn));
+}
+
+function u2(...values: number[]): number[] {
+  return values.flatMap((value) => bigEndian(value, 2));
+}
+
+function table(entries: number[][]): number[] {
+  return [...u2(entries.length), ...entries.flat()];
+}
+
+function encodeInstruction(text: string, distanceTo: (label: string) => number): number[] {
+  const isWide = text.startsWith('wide ');
+  const [name, ...operands] = text.split(' ').slice(isWide ? 1 : 0);
+  const info = opcodeNamed(name);
+  if (info === null) throw new Error(`there is no instruction ${name}`);
+  if (info.operands === Operands.PaddedConstant) return [info.opcode, ...u2(Number(operands[0]), 0)];
+  const size = isWide ? 2 : (info.length - 1) / operands.length;
+  const values = operands.map((operand) => (/^-?\d+$/.test(operand) ? Number(operand) : distanceTo(operand)));
+  return [...(isWide ? [Opcode.Wide] : []), info.opcode, ...values.flatMap((value) => bigEndian(value, size))];
+}
+
+/** Commas or line ends part the instructions, and `name:` is a label. */
+function encodeCode(listing: string): number[] {
+  const items = listing.split(/[,\n]|(?<=:)/).map((item) => item.trim());
+  const labels = new Map<string, number>();
+  const encode = (): number[] => {
+    const code: number[] = [];
+    for (const item of items) {
+      if (item.endsWith(':')) labels.set(item.slice(0, -1), code.length);
+      else if (item !== '') code.push(...encodeInstruction(item, (label) => (labels.get(label) ?? 0) - code.length));
+    }
+    return code;
+  };
+  encode(); // The first pass only places the labels.
+  return encode();
+}
+
+/** The methods that add a constant return its index, to be written into a listing. */
+export class ClassAssembler {
+  private readonly constants: number[][] = [[]];
+  private readonly methods: number[][] = [];
+  private readonly bootstrapMethods: number[][] = [];
+
+  constructor(
+    readonly name: string,
+    private readonly majorVersion: number,
+  ) {}
+
+  method(name: string, descriptor: string, listing: string): void {
+    const code = encodeCode(listing);
+    const body = [...u2(MAX_STACK, MAX_LOCALS), ...bigEndian(code.length, 4), ...code, ...table([]), ...table([])];
+    const header = u2(Access.Public | Access.Static, this.utf8(name), this.utf8(descriptor));
+    this.methods.push([...header, ...table([this.attribute('Code', body)])]);
+  }
+
+  integer(value: number): number {
+    return this.constant(ConstantTag.Integer, bigEndian(value, 4));
+  }
+
+  long(value: bigint): number {
+    return this.twoSlots(this.constant(ConstantTag.Long, bigEndian(value, 8)));
+  }
+
+  float(bits: number): number {
+    return this.constant(ConstantTag.Float, bigEndian(bits, 4));
+  }
+
+  double(bits: bigint): number {
+    return this.twoSlots(this.constant(ConstantTag.Double, bigEndian(bits, 8)));
+  }
+
+  string(text: string): number {
+    return this.constant(ConstantTag.String, u2(this.utf8(text)));
+  }
+
+  class(name: string): number {
+    return this.constant(ConstantTag.Class, u2(this.utf8(name)));
+  }
+
+  member(holder: string, name: string, descriptor: string): number {
+    const tag = descriptor.startsWith('(') ? ConstantTag.Methodref : ConstantTag.Fieldref;
+    return this.constant(tag, u2(this.class(holder), this.nameAndType(name, descriptor)));
+  }
+
+  methodType(descriptor: string): number {
+    return this.constant(ConstantTag.MethodType, u2(this.utf8(descriptor)));
+  }
+
+  methodHandle(kind: ReferenceKind, holder: string, name: string, descriptor: string): number {
+    return this.constant(ConstantTag.MethodHandle, [kind, ...u2(this.member(holder, name, descriptor))]);
+  }
+
+  /** A call site if the descriptor is a method's, otherwise a constant. */
+  dynamic(bootstrap: number, name: string, descriptor: string, staticArguments: number[] = []): number {
+    const index = this.bootstrapMethods.push(u2(bootstrap, staticArguments.length, ...staticArguments)) - 1;
+    const tag = descriptor.startsWith('(') ? ConstantTag.InvokeDynamic : ConstantTag.Dynamic;
+    return this.constant(tag, u2(index, this.nameAndType(name, descriptor)));
+  }
+
+  toBytes(): Uint8Array {
+    const header = u2(Access.Public | Access.Super, this.class(this.name), this.class('java/lang/Object'));
+    const attributes =
+      this.bootstrapMethods.length === 0 ? [] : [this.attribute('BootstrapMethods', table(this.bootstrapMethods))];
+    const members = [table([]), table([]), table(this.methods), table(attributes)].flat();
+    const version = u2(0, this.majorVersion);
+    return Uint8Array.from([...bigEndian(MAGIC, 4), ...version, ...table(this.constants), ...header, ...members]);
+  }
+
+  private attribute(name: string, contents: number[]): number[] {
+    return [...u2(this.utf8(name)), ...bigEndian(contents.length, 4), ...contents];
+  }
+
+  private nameAndType(name: string, descriptor: string): number {
+    return this.constant(ConstantTag.NameAndType, u2(this.utf8(name), this.utf8(descriptor)));
+  }
+
+  private utf8(text: string): number {
+    return this.constant(ConstantTag.Utf8, [...u2(Buffer.byteLength(text)), ...Buffer.from(text)]);
+  }
+
+  private constant(tag: ConstantTag, contents: number[]): number {
+    return this.constants.push([tag, ...contents]) - 1;
+  }
+
+  private twoSlots(index: number): number {
+    this.constants.push([]);
+    return index;
+  }
+}

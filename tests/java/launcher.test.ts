@@ -1,0 +1,59 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { imageFor } from '../support/images';
+import { hotSpot, javaIn, runJava } from './java-process';
+import { compiledPrograms } from './programs';
+
+let java: string;
+let damaged: string;
+
+beforeAll(async () => {
+  damaged = mkdtempSync(join(tmpdir(), 'ouro-launcher-'));
+  const hello = readFileSync(join(compiledPrograms(), 'Hello.class'));
+  writeFileSync(join(damaged, 'Hello.class'), hello.subarray(0, hello.length >> 1));
+  writeFileSync(join(damaged, 'Renamed.class'), hello);
+  java = javaIn(await imageFor());
+});
+
+afterAll(() => rmSync(damaged, { recursive: true, force: true }));
+
+async function expectSameFailure(javaArguments: string[], message: string): Promise<void> {
+  const expected = await runJava(hotSpot(), javaArguments);
+  expect(expected.errors).toContain(message);
+  expect(await runJava(java, javaArguments)).toEqual(expected);
+}
+
+test('a missing class is reported as java reports it', async () => {
+  await expectSameFailure(['-cp', compiledPrograms(), 'Absent'], 'Could not find or load main class Absent');
+});
+
+test('a missing main method is reported as java reports it', async () => {
+  await expectSameFailure(['-cp', compiledPrograms(), 'Rare'], 'Main method not found in class Rare');
+});
+
+test('a truncated class file is reported as java reports it', async () => {
+  await expectSameFailure(['-cp', damaged, 'Hello'], 'Truncated class file');
+});
+
+test('a class file under another name is reported as java reports it', async () => {
+  await expectSameFailure(['-cp', damaged, 'Renamed'], 'wrong name');
+});
+
+test('a program runs in an empty environment', async () => {
+  const outcome = await runJava(java, ['-cp', compiledPrograms(), 'Hello']);
+  expect(outcome).toEqual({ status: 0, output: 'Hello, world\n', errors: '' });
+});
+
+test('java.vm.name contains Ouro, and -D sets a property', async () => {
+  const outcome = await runJava(java, [
+    '-Dgreeting=a b',
+    '-cp',
+    compiledPrograms(),
+    'Settings',
+    'java.vm.name',
+    'greeting',
+  ]);
+  expect(outcome.output).toMatch(/^java\.vm\.name=.*Ouro.*\ngreeting=a b\n$/);
+});
