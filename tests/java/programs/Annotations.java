@@ -5,6 +5,7 @@ import java.lang.annotation.Target;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
+import java.util.List;
 
 /** Annotations in every place, which the class library parses from raw bytes and the constant pool. */
 public class Annotations {
@@ -41,7 +42,7 @@ public class Annotations {
 
     public static void main(String[] arguments) throws ReflectiveOperationException {
         Everything all = Subject.class.getAnnotation(Everything.class);
-        System.out.println(Arrays.asList(all.wide(), all.single(), all.real(), all.letter(), all.type(), all.constant()));
+        System.out.println(List.of(all.wide(), all.single(), all.real(), all.letter(), all.type(), all.constant()));
         System.out.println(Arrays.toString(all.notes()));
         System.out.println(Subject.class.getAnnotatedSuperclass());
         System.out.println(Subject.class.getDeclaredField("field").getAnnotation(Note.class));

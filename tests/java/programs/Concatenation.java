@@ -7,8 +7,10 @@ public class Concatenation {
     public static void main(String[] arguments) {
         int count = arguments.length;
         System.out.println("count: " + count);
-        System.out.println(all(true, (byte) -1, 'c', (short) -2, Integer.MIN_VALUE, Long.MIN_VALUE, 0.1f, 1e-7, null, null));
-        System.out.println(all(false, (byte) 0, '\u20ac', (short) 0, 0, 0, 0, -0.0, new StringBuilder("b"), "").hashCode());
+        System.out.println(
+            all(true, (byte) -1, 'c', (short) -2, Integer.MIN_VALUE, Long.MIN_VALUE, 0.1f, 1e-7, null, null));
+        System.out.println(
+            all(false, (byte) 0, '\u20ac', (short) 0, 0, 0, 0, -0.0, new StringBuilder("b"), "").hashCode());
         System.out.println(("\u0001" + count + "\u0002\u0000\ud83d\ude00").chars().sum());
         String built = "con" + count;
         System.out.println((built == "con0") + " " + (built.intern() == "con0") + " " + ("con" + 0 == "con0"));

@@ -30,7 +30,8 @@ public class Records {
         System.out.println(mixed.equals(new Mixed<>(true, 'x', Float.NaN, -0.0, List.of("a"))));
         System.out.println(mixed.equals(new Mixed<>(true, 'x', Float.NaN, 0.0, List.of("a"))));
         for (RecordComponent component : Mixed.class.getRecordComponents()) {
-            System.out.println(component + " " + component.getGenericType() + " " + component.getAccessor().invoke(mixed));
+            System.out.println(component + " " + component.getGenericType());
+            System.out.println(component.getAccessor().invoke(mixed));
         }
         System.out.println(Empty.class.getRecordComponents().length + " " + Level.class.getRecordComponents());
         System.out.println(List.of(Expression.class.getPermittedSubclasses()));

@@ -53,15 +53,18 @@ public class Reflection {
     }
 
     static Method method(Class<?> holder, String name) {
-        Method method = Arrays.stream(holder.getDeclaredMethods()).filter(m -> m.getName().equals(name)).findAny().get();
+        Method method =
+            Arrays.stream(holder.getDeclaredMethods()).filter(m -> m.getName().equals(name)).findAny().get();
         method.setAccessible(true);
         return method;
     }
 
     static void members() {
         for (Field field : Sample.class.getDeclaredFields()) System.out.println(field.toGenericString());
-        Arrays.stream(Sample.class.getDeclaredMethods()).map(Method::toGenericString).sorted().forEach(System.out::println);
-        Arrays.stream(Sample.class.getDeclaredConstructors()).map(Object::toString).sorted().forEach(System.out::println);
+        Arrays.stream(Sample.class.getDeclaredMethods()).map(Method::toGenericString).sorted()
+            .forEach(System.out::println);
+        Arrays.stream(Sample.class.getDeclaredConstructors()).map(Object::toString).sorted()
+            .forEach(System.out::println);
         show(() -> Sample.class.getFields());
         show(() -> Sample.class.getMethods().length + " " + Sample.class.getConstructors().length);
         show(() -> int[].class.getDeclaredMethods().length + int.class.getDeclaredFields().length);
@@ -99,7 +102,9 @@ public class Reflection {
         show(() -> dividing.newInstance(0));
         show(() -> Base.class.getDeclaredConstructor().newInstance());
         float sum = 0;
-        for (int i = 0; i < 20_000; i++) sum += (Float) half.invoke(null, i) + ((Sample<?>) dividing.newInstance(1)).letter;
+        for (int i = 0; i < 20_000; i++) {
+            sum += (Float) half.invoke(null, i) + ((Sample<?>) dividing.newInstance(1)).letter;
+        }
         System.out.println(sum);
     }
 

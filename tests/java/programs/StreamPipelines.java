@@ -5,10 +5,12 @@ import java.util.stream.*;
 public class StreamPipelines {
     public static void main(String[] arguments) {
         List<String> words = List.of("the quick brown fox jumps over the lazy dog".split(" "));
-        System.out.println(words.stream().distinct().sorted().map(String::toUpperCase).collect(Collectors.joining(",")));
+        System.out.println(words.stream().distinct().sorted().map(String::toUpperCase)
+            .collect(Collectors.joining(",")));
         System.out.println(words.stream().collect(Collectors.groupingBy(String::length)));
         System.out.println(words.stream().flatMapToInt(String::chars).filter(c -> "aeiou".indexOf(c) >= 0).count());
-        System.out.println(words.stream().max(Comparator.comparing(String::length).thenComparing(Comparator.reverseOrder())));
+        System.out.println(words.stream()
+            .max(Comparator.comparing(String::length).thenComparing(Comparator.reverseOrder())));
         System.out.println(Stream.iterate(new long[] {0, 1}, pair -> new long[] {pair[1], pair[0] + pair[1]})
             .map(pair -> pair[0]).dropWhile(n -> n < 1000).limit(5).toList());
         System.out.println(new Random(42).doubles(1000).sum());

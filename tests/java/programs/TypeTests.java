@@ -17,7 +17,8 @@ public class TypeTests {
 
     static final Object[] VALUES = {
         null, new Object(), "text", new C1(), new C2(), new C8(), new C9(), new C10(), new int[1], new int[1][1],
-        new long[1], new Object[1], new String[1], new C2[1], new C10[1], new Top[1], new Middle[1][1], new Cloneable[1],
+        new long[1], new Object[1], new String[1], new C2[1], new C10[1], new Top[1], new Middle[1][1],
+        new Cloneable[1],
     };
 
     static int instanceBits(Object value) {

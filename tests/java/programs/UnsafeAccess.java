@@ -23,7 +23,8 @@ public class UnsafeAccess {
         long number = unsafe.objectFieldOffset(Holder.class.getDeclaredField("number"));
         long reference = unsafe.objectFieldOffset(Holder.class.getDeclaredField("reference"));
         unsafe.putByteVolatile(holder, unsafe.objectFieldOffset(Holder.class.getDeclaredField("small")), (byte) -1);
-        System.out.println(unsafe.compareAndSwapInt(holder, number, 0, 7) + " " + unsafe.getAndAddInt(holder, number, 1));
+        System.out.println(unsafe.compareAndSwapInt(holder, number, 0, 7));
+        System.out.println(unsafe.getAndAddInt(holder, number, 1));
         System.gc();
         unsafe.compareAndSwapObject(holder, reference, null, new StringBuilder("young"));
         System.gc();
@@ -43,7 +44,8 @@ public class UnsafeAccess {
         System.out.println(Holder.shared);
 
         String[] strings = {"a", "b"};
-        System.out.println(unsafe.getObject(strings, (long) Unsafe.ARRAY_OBJECT_BASE_OFFSET + Unsafe.ARRAY_OBJECT_INDEX_SCALE));
+        long second = Unsafe.ARRAY_OBJECT_BASE_OFFSET + Unsafe.ARRAY_OBJECT_INDEX_SCALE;
+        System.out.println(unsafe.getObject(strings, second));
 
         long memory = unsafe.allocateMemory(16);
         unsafe.setMemory(memory, 16, (byte) -2);

@@ -1,4 +1,4 @@
-// The compilers expand `invokeBasic` and the `linkTo` methods where they are called, so those have no code of their own.
+// The compilers expand `invokeBasic` and the `linkTo` methods where they are called, so those have no code.
 // But a method handle can refer to one of them too. It then gets a forwarder: the one method of a generated class,
 // which passes its arguments to that call.
 

@@ -1,6 +1,6 @@
-// Links what java.lang.invoke gives a meaning to: invokedynamic, signature-polymorphic calls, and the constants that are
-// method types, method handles or computed (JVMS 5.4.3.5, 5.4.3.6). The VM resolves the operands and the JDK does the
-// rest. These functions run Java code and remember nothing: threads may race, and the link cell keeps the first result.
+// Links what java.lang.invoke gives a meaning to: invokedynamic, signature-polymorphic calls, and method type,
+// method handle and dynamic constants (JVMS 5.4.3.5, 5.4.3.6). The VM resolves the operands and the JDK does the rest.
+// These functions run Java code and remember nothing: threads may race, and the link cell keeps the first result.
 
 import { ConstantTag, ReferenceKind } from '../../classfile/constant-pool';
 import { parameterDescriptors, resultDescriptor } from '../../classfile/descriptors';

@@ -1,5 +1,5 @@
-// Whom the primitive calls of java.lang.invoke reach. A compiler checks the receiver for null, picks the callee with one
-// of these, and calls it with the arguments as they are: a trailing MemberName does the callee no harm.
+// Whom the primitive calls of java.lang.invoke reach. A compiler checks the receiver for null, picks the callee with
+// one of these, and calls it with the arguments as they are: a trailing MemberName does the callee no harm.
 
 import type { JavaMethod } from '../../classes/java-method';
 import { interfaceTarget, virtualTarget } from '../../runtime/operations';
