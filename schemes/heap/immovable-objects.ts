@@ -34,7 +34,7 @@ export class ImmovableObjects {
     return cell >= IMAGE_START && cell < PINNED_START + PINNED_SIZE;
   }
 
-  /** Nothing here is ever reused, so the cell is still zero. */
+  /** Nothing here is ever reused, so the cell is still zero. @neverInline @allocates */
   allocate(size: Address): Address {
     const cell = this.pinned.take(size);
     if (cell === NO_ROOM) throwOutOfMemory('Metaspace');

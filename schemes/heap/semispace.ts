@@ -82,7 +82,7 @@ export class SemispaceHeap implements Heap {
     return cell;
   }
 
-  /** @neverInline */
+  /** @neverInline @allocates */
   private allocateSlowly(size: Address): Address {
     pollSafepoint();
     for (;;) {

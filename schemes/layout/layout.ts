@@ -24,6 +24,7 @@ export interface Layout {
   /** The cell size of an instance whose fields end at `endOffset`. */
   instanceSize(endOffset: int): int;
   arraySize(elementKind: Kind, length: int): Address;
+  /** `index` is not negative. */
   elementOffset(elementKind: Kind, index: int): Address;
 
   /** Writes a header into a zeroed cell. */

@@ -2,7 +2,7 @@
 
 import type { Hub } from '../../vm/classes/hub';
 import { Kind, primitiveSize } from '../../vm/system/kind';
-import { addressToInt, alignUp, unsignedWord, word } from '../../vm/system/numbers';
+import { addressToInt, alignUp, unsignedWord } from '../../vm/system/numbers';
 import {
   addressOf,
   compareAndExchangeInt,
@@ -58,7 +58,7 @@ export abstract class WideHeaderLayout implements Layout {
 
   /** @inline */
   elementOffset(elementKind: Kind, index: int): Address {
-    return word(index) * this.sizeOfKind(elementKind) + this.offsets.elements;
+    return unsignedWord(index) * this.sizeOfKind(elementKind) + this.offsets.elements;
   }
 
   /** @inline */

@@ -8,11 +8,16 @@ import { monitors } from '../../schemes/monitor/monitor';
 import { isSubtype, selectInterface, selectVirtual } from '../classes/dispatch';
 import type { Hub } from '../classes/hub';
 import type { JavaMethod } from '../classes/java-method';
+import { canDeoptimise, deoptimise, unlikely } from '../system/machine';
 import { HOSTED, type int, type Reference } from '../system/types';
+import { throwOutOfMemory } from './exceptions';
 
 export * from './operations-access';
 export * from './operations-bulk';
 export { checkStackAndPoll, pollSafepoint } from './safepoint';
+
+/** The same as HotSpot's. */
+const LONGEST_ARRAY: int = 0x7ffffffd;
 
 /** @inline */
 export function newInstance(hub: Hub): Reference {
@@ -26,6 +31,10 @@ export function newPinnedInstance(hub: Hub): Reference {
 
 /** `hub` is the array's own, and `length` is not negative. @inline */
 export function newArray(hub: Hub, length: int): Reference {
+  if (unlikely(length > LONGEST_ARRAY)) {
+    if (canDeoptimise()) deoptimise();
+    throwOutOfMemory('Requested array size exceeds VM limit');
+  }
   return layout.initialiseArray(heap.allocate(layout.arraySize(hub.elementKind, length)), hub, length);
 }
 

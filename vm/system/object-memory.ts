@@ -109,7 +109,9 @@ export function putPointer(object: Reference | null, offset: Address, value: Ref
 
 /** @intrinsic */
 export function compareAndExchangeInt(object: Reference | null, offset: Address, expected: int, value: int): int {
-  return nativeOnly();
+  const found = getInt(object, offset);
+  if (found === expected) putInt(object, offset, value);
+  return found;
 }
 
 /** @intrinsic */

@@ -1,0 +1,102 @@
+// From the VM's class files to libjvm.so. This runs in one process with the VM's modules: their class loader loads the
+// VM, their optimiser compiles it, and the objects that they are left holding become the image's heap.
+
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { deserialize } from 'node:v8';
+import { installBroker } from '../../compilers/broker/broker';
+import type { MachineCode } from '../../compilers/interface/machine-code';
+import { prepareLowering } from '../../compilers/optimizer/optimizer';
+import { IMAGE_START } from '../../schemes/heap/immovable-objects';
+import { bootClassPath } from '../../vm/classes/boot-class-path';
+import { bootLoader } from '../../vm/classes/loader';
+import { entryPoints, registerEntryPoint, registerUnimplementedExport } from '../../vm/runtime/entry-points';
+import { writePatchedCode } from '../../vm/runtime/optimised-code';
+import { stubAddresses } from '../../vm/runtime/stubs';
+import { attachMemory } from '../../vm/system/attached-memory';
+import { alignUp } from '../../vm/system/numbers';
+import { importedSymbols } from '../elf/imported-symbols';
+import { CODE_START, PAGE_SIZE, writeSharedLibrary } from '../elf/shared-library';
+import type { Jdk } from '../home/jdk';
+import { checkNoAllocation } from './check-directives';
+import { CodeLayout } from './code-layout';
+import { compileVm } from './compile-vm';
+import { HostedWorld } from './hosted-world';
+import { ImageMemory } from './image-memory';
+import { ObjectCopier } from './object-copier';
+import { step } from './progress';
+import type { SchemeChoice } from './scheme-names';
+
+export interface BuildOrder {
+  readonly schemes: SchemeChoice;
+  readonly jdk: Jdk;
+  /** Where to read the translated VM, and where to write the result. */
+  readonly classFiles: string;
+  readonly library: string;
+}
+
+/** Before glibc 2.34, threads and dynamic loading were in libraries of their own. */
+const SYSTEM_LIBRARIES = ['libc.so.6', 'libpthread.so.0', 'libdl.so.2'];
+const VM_SYMBOL = /^(JVM_|jio_)/;
+
+export async function buildLibrary(order: BuildOrder): Promise<void> {
+  const classFiles = deserialize(readFileSync(order.classFiles)) as Map<string, Uint8Array>;
+  const world = await step(
+    `Loading ${classFiles.size} classes`,
+    () => new HostedWorld(classFiles, order.schemes, order.jdk),
+  );
+  installBroker();
+  registerEntryPoints(world, order.jdk);
+  const compiled = await step('Compiling the VM with its own optimiser', () => {
+    prepareLowering();
+    return compileVm(world.methods);
+  });
+  checkNoAllocation(compiled);
+  await step(`Writing ${compiled.length} methods and their heap`, () =>
+    writeFileSync(order.library, link(world, compiled)),
+  );
+}
+
+/** The JDK's libraries bind all their imports when they load, so each must exist even if it only throws. */
+function registerEntryPoints(world: HostedWorld, jdk: Jdk): void {
+  for (const method of world.methods) {
+    for (const { name, argument } of method.directives) {
+      if (name === 'export' || name === 'entry') registerEntryPoint(method, name, argument);
+    }
+  }
+  const folder = join(jdk.home, 'lib');
+  const libraries = readdirSync(folder)
+    .map((name) => join(folder, name))
+    .filter((path) => path.endsWith('.so') && existsSync(path));
+  const missing = new Set(libraries.flatMap(importedSymbols).filter((name) => VM_SYMBOL.test(name)));
+  for (const { name } of entryPoints) missing.delete(name);
+  for (const name of [...missing].sort()) registerUnimplementedExport(name);
+}
+
+function link(world: HostedWorld, compiled: readonly MachineCode[]): Uint8Array {
+  const memory = new ImageMemory(IMAGE_START);
+  const code = new CodeLayout(IMAGE_START, memory, world, compiled);
+  for (const bootClass of bootLoader.definedClasses) {
+    for (const method of bootClass.methods) method.entry = stubAddresses.linkTrampoline;
+  }
+  bootClassPath.close();
+
+  const heapAddress = alignUp(code.top, PAGE_SIZE);
+  const copier = new ObjectCopier(memory, world.objects, heapAddress);
+  attachMemory(copier);
+  for (const each of compiled) writePatchedCode(each, each.method.entry, each.method.entry);
+  copier.copyAll();
+
+  return writeSharedLibrary({
+    name: 'libjvm.so',
+    needs: SYSTEM_LIBRARIES,
+    base: IMAGE_START,
+    imports: code.imports,
+    exports: entryPoints.filter((entry) => entry.isExported).map(({ name, address }) => ({ name, address, size: 0 })),
+    functions: code.symbols,
+    initialiser: code.initialiser,
+    code: memory.slice(IMAGE_START + CODE_START, code.top),
+    heapAddress,
+    heap: memory.slice(heapAddress, copier.top),
+  });
+}

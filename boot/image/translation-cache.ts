@@ -1,0 +1,56 @@
+// The translation of the VM does not depend on the schemes or the JDK, so images share it.
+
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { serialize } from 'node:v8';
+import { UserError } from '../user-error';
+import { PROJECT_ROOT, sourceFingerprint, vmSources } from './sources';
+
+const CACHE = join(PROJECT_ROOT, 'build/translations');
+/** Another build may still be using a translation that is younger. */
+const KEEP_MILLISECONDS = 10 * 60 * 1000;
+
+export interface TranslatedVm {
+  /** The path of the builder, bundled with the VM's modules in the form that it can look into. */
+  readonly builder: string;
+  /** The path of a serialised `Map` from class names to class files. */
+  readonly classFiles: string;
+}
+
+export async function translatedVm(): Promise<TranslatedVm> {
+  const folder = join(CACHE, sourceFingerprint());
+  if (!existsSync(folder)) {
+    removeOldTranslations();
+    const unfinished = `${folder}.${process.pid}`;
+    await translateInto(filesIn(unfinished));
+    if (!existsSync(folder)) renameSync(unfinished, folder);
+  }
+  return filesIn(folder);
+}
+
+function filesIn(folder: string): TranslatedVm {
+  return { builder: join(folder, 'builder.mjs'), classFiles: join(folder, 'class-files.bin') };
+}
+
+/** Loading TypeScript takes a while, so it is imported only when there is work for it. */
+async function translateInto({ builder, classFiles }: TranslatedVm): Promise<void> {
+  const { translate } = await import('../translator/translator');
+  const { TranslationError } = await import('../translator/errors');
+  const { bundleHosted } = await import('../translator/hosted-bundle');
+  try {
+    const translation = translate(vmSources(), {});
+    mkdirSync(dirname(classFiles), { recursive: true });
+    writeFileSync(classFiles, serialize(translation.classFiles));
+    await bundleHosted(join(PROJECT_ROOT, 'boot/image/builder-main.ts'), translation, builder);
+  } catch (error) {
+    throw error instanceof TranslationError ? new UserError(error.message) : error;
+  }
+}
+
+function removeOldTranslations(): void {
+  for (const name of existsSync(CACHE) ? readdirSync(CACHE) : []) {
+    const path = join(CACHE, name);
+    const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (Date.now() - modified > KEEP_MILLISECONDS) rmSync(path, { recursive: true, force: true });
+  }
+}
