@@ -1,0 +1,63 @@
+// Calls of a method that is known: replaced by an intrinsic or a substitute, inlined, or made.
+
+import { Kind, stackKind } from '../../../vm/system/kind';
+import type { JavaMethod } from '../../interface/vm';
+import type { Node } from '../ir/node';
+import { Op } from '../ir/op';
+import type { VmFunction } from '../vm-functions';
+import { emitThrowing, throwFrom } from './exceptions';
+import { finishUnwinding, parseInlined } from './graph-builder';
+import { shouldInline, siteFrequency } from './inlining-policy';
+import { expandIntrinsic } from './intrinsics';
+import { Scope } from './scope';
+
+/** Returns the result. It is null, or a node that is no value, if there is none or if the call cannot return. */
+export function callKnown(scope: Scope, method: JavaMethod, argumentNodes: Node[]): Node | null {
+  if (scope.builder.block === null || (scope.isTrusted && isSkippedConstructor(method))) return null;
+  const intrinsic = expandIntrinsic(scope, method, argumentNodes);
+  if (intrinsic !== null) return intrinsic;
+  const substitute = method.substitute;
+  // The link trampoline has a class to initialise first, unless the VM is the caller.
+  const isReady = !method.isStatic || scope.isTrusted || method.holder.isInitialised;
+  const target = substitute !== null && isReady ? substitute : method;
+  return shouldInline(scope, target) ? inline(scope, target, argumentNodes) : emitCall(scope, target, argumentNodes);
+}
+
+export function callVm(scope: Scope, vmFunction: VmFunction, argumentNodes: Node[]): Node | null {
+  return callKnown(scope, vmFunction.method, argumentNodes);
+}
+
+/** The VM's objects are Java objects and its errors are throwables, but making one must run no Java code. */
+function isSkippedConstructor(method: JavaMethod): boolean {
+  if (method.isVmCode || !method.isConstructor) return false;
+  return method.holder.superclass === null || method.holder.name === 'java/lang/Throwable';
+}
+
+export function emitCall(scope: Scope, method: JavaMethod, argumentNodes: Node[]): Node {
+  const builder = scope.builder;
+  if (!method.isVmCode)
+    return emitIndirectCall(scope, builder.constants.reference(method), argumentNodes, method.resultKind);
+  const call = scope.newNodeHere(Op.Call, stackKind(method.resultKind), argumentNodes);
+  call.object = method;
+  // C throws nothing, and leaves the upper bits of a narrow result undefined.
+  if (method.hasDirective('c')) return builder.narrow(method.resultKind, builder.emit(call));
+  emitThrowing(scope, call);
+  if (method.hasDirective('neverReturns')) builder.finishWith(Op.Unreachable);
+  return call;
+}
+
+export function emitIndirectCall(scope: Scope, callee: Node, argumentNodes: Node[], resultKind: Kind): Node {
+  const inputs = [callee];
+  for (const argument of argumentNodes) inputs.push(argument);
+  return emitThrowing(scope, scope.newNodeHere(Op.CallIndirect, stackKind(resultKind), inputs));
+}
+
+function inline(caller: Scope, method: JavaMethod, argumentNodes: Node[]): Node | null {
+  const builder = caller.builder;
+  const scope = new Scope(builder, method, builder.analysisOf(method), caller);
+  scope.frequency = siteFrequency(caller);
+  parseInlined(scope, argumentNodes);
+  const exception = finishUnwinding(scope);
+  if (exception !== null) throwFrom(caller, builder.block, exception);
+  return scope.returns.finish();
+}

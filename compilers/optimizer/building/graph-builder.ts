@@ -1,0 +1,88 @@
+// Turns a method's bytecode into a graph in SSA form, inlining and folding on the way.
+
+import { Kind, slotCount, stackKind } from '../../../vm/system/kind';
+import { WORD_SIZE } from '../../../vm/system/memory';
+import type { int } from '../../../vm/system/types';
+import { METHOD_ENTRY, type CompilationRequest } from '../../interface/request';
+import { Graph } from '../ir/graph';
+import type { Node } from '../ir/node';
+import { Op } from '../ir/op';
+import { Builder, MethodAnalysis } from './builder';
+import { throwOutOfGraph } from './exceptions';
+import { MethodParser } from './method-parser';
+import { lockMethod, unlockMethod } from './objects';
+import { Scope } from './scope';
+
+export function buildGraph(request: CompilationRequest, isOperation: boolean): Graph {
+  const graph = new Graph(request);
+  const builder = new Builder(graph, isOperation);
+  builder.block = graph.newBlock();
+  const method = request.method;
+  const isReplacement = request.entryBci !== METHOD_ENTRY;
+  const analysis = isReplacement ? new MethodAnalysis(method, request.entryBci) : builder.analysisOf(method);
+  const scope = new Scope(builder, method, analysis, null);
+  if (isReplacement) enterFromBuffer(scope);
+  else enterFromCall(scope);
+  new MethodParser(scope).parse();
+  const exception = finishUnwinding(scope);
+  if (exception !== null) throwOutOfGraph(scope, exception);
+  return graph;
+}
+
+function addParameter(builder: Builder, kind: Kind): Node {
+  const kinds = builder.graph.parameterKinds;
+  kinds.push(kind);
+  return builder.withAux(Op.Parameter, kind, [], kinds.length - 1);
+}
+
+function enterFromCall(scope: Scope): void {
+  const method = scope.method;
+  const parameters: Node[] = [];
+  for (const kind of method.argumentKinds) parameters.push(addParameter(scope.builder, stackKind(kind)));
+  if (!method.isStatic) {
+    parameters[0].isNonNull = true;
+    parameters[0].type = method.holder;
+  }
+  if (!scope.isTrusted) scope.builder.emit(scope.newNodeHere(Op.CheckStack, Kind.Void, []));
+  enter(scope, parameters);
+}
+
+/** The buffer is no root for the collector, so nothing here may reach a safepoint. */
+function enterFromBuffer(scope: Scope): void {
+  const buffer = addParameter(scope.builder, Kind.Long);
+  const liveness = scope.analysis.liveness;
+  const localCount = scope.frame.localCount;
+  for (let local = 0; local < localCount; local++) {
+    if (!liveness.isLive(scope.bci, local)) continue;
+    scope.frame.values[local] = loadWord(scope.builder, buffer, local, liveness.kindOf(scope.current, local));
+  }
+  if (scope.method.isSynchronized) scope.lock = loadWord(scope.builder, buffer, localCount, Kind.Reference);
+}
+
+function loadWord(builder: Builder, buffer: Node, index: int, kind: Kind): Node {
+  const address = builder.withConstant(Op.Add, buffer, index * WORD_SIZE);
+  return builder.withAux(Op.Load, kind, [builder.constants.reference(null), address], kind);
+}
+
+function enter(scope: Scope, argumentNodes: Node[]): void {
+  let slot = 0;
+  const kinds = scope.method.argumentKinds;
+  for (let i = 0; i < kinds.length; i++) {
+    scope.frame.values[slot] = argumentNodes[i];
+    slot += slotCount(kinds[i]);
+  }
+  if (scope.method.isSynchronized) lockMethod(scope);
+}
+
+/** Moves the builder to where the exceptions that leave the method meet, with the method unlocked. */
+export function finishUnwinding(scope: Scope): Node | null {
+  const exception = scope.unwinds.finish();
+  if (exception !== null) unlockMethod(scope);
+  return exception;
+}
+
+/** Parses an inlined method. Its returns and its exceptions are left in the scope. */
+export function parseInlined(scope: Scope, argumentNodes: Node[]): void {
+  enter(scope, argumentNodes);
+  new MethodParser(scope).parse();
+}

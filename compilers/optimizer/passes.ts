@@ -1,0 +1,45 @@
+// The passes, in the order that they run.
+
+import type { Graph } from './ir/graph';
+import { lower } from './lowering/lower';
+import { optimiseCountedLoops } from './passes/counted-loops';
+import { formGuards } from './passes/form-guards';
+import { formSelects } from './passes/form-selects';
+import { hoistInvariants } from './passes/hoist-invariants';
+import { layOutBlocks } from './passes/lay-out';
+import { removeLeafStackCheck } from './passes/remove-stack-check';
+import { simplify } from './passes/simplify';
+import { threadJumps } from './passes/thread-jumps';
+
+export class Pass {
+  constructor(
+    readonly name: string,
+    /** Returns whether the graph needs cleaning up. */
+    readonly run: (graph: Graph) => boolean,
+  ) {}
+}
+
+const threading: Pass = new Pass('thread jumps', (graph) => threadJumps(graph));
+const simplifying: Pass = new Pass('simplify', (graph) => simplify(graph));
+const guarding: Pass = new Pass('form guards', (graph) => formGuards(graph));
+const selecting: Pass = new Pass('form selects', (graph) => formSelects(graph));
+
+export const PASSES: readonly Pass[] = [
+  threading,
+  simplifying,
+  guarding,
+  new Pass('hoist invariants', (graph) => hoistInvariants(graph)),
+  new Pass('simplify loops', (graph) => graph.loops.length > 0 && simplify(graph)), // reuses what was hoisted
+  new Pass('counted loops', (graph) => optimiseCountedLoops(graph)), // needs invariant limits
+  new Pass('simplify counted loops', (graph) => graph.loops.length > 0 && simplify(graph)), // while lengths are nodes
+  new Pass('remove stack check', (graph) => removeLeafStackCheck(graph)),
+  new Pass('lower', (graph) => lower(graph)),
+  threading, // lowered type tests merge their answers
+  simplifying,
+  guarding,
+  selecting,
+  new Pass('lay out', (graph) => layOutBlocks(graph)),
+];
+
+/** For the graph of an operation, which stays high-level until it is inlined. */
+export const OPERATION_PASSES: readonly Pass[] = [threading, simplifying, selecting];
