@@ -125,7 +125,7 @@ function live(body: () => void): void {
   try {
     body();
   } catch (caught) {
-    uncaught = toJavaThrowable(caught);
+    uncaught = toJavaThrowable(caught as Reference);
   }
   endCurrentThread(uncaught);
 }
@@ -167,7 +167,7 @@ function reportUncaught(javaThread: JavaThread, uncaught: Reference): void {
   try {
     callUncaughtExceptionHandler(javaThread, uncaught);
   } catch (caught) {
-    const type = hubOf(toJavaThrowable(caught)).javaClass.externalName;
+    const type = hubOf(toJavaThrowable(caught as Reference)).javaClass.externalName;
     const name = fromJavaString(javaThread.name);
     printError(`\nException: ${type} thrown from the UncaughtExceptionHandler in thread "${name}"`);
   }

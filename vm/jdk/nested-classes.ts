@@ -113,7 +113,7 @@ function loadableClasses(javaClass: JavaClass, poolIndices: int[]): JavaClass[] 
     try {
       classes.push(classAt(javaClass, index));
     } catch (caught) {
-      const throwable = toJavaThrowable(caught);
+      const throwable = toJavaThrowable(caught as Reference);
       if (isInstance(throwable, virtualMachineError.get().hub)) throwException(throwable);
     }
   }

@@ -25,6 +25,13 @@ export function clearReference(reference: JavaReference): void {
   reference.referent = null;
 }
 
+/**
+ * A real call, so that optimised code has to keep the object until this point.
+ * @substitute java/lang/ref/Reference.reachabilityFence
+ * @neverInline
+ */
+export function keepReachable(object: Reference | null): void {}
+
 /** @export JVM_HasReferencePendingList */
 export function hasPendingReferences(environment: Address): boolean {
   return pendingReferences.hasAny();

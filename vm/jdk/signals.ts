@@ -2,6 +2,7 @@
 
 import { fromCString } from '../os/c-strings';
 import { calloc, free, sigaction } from '../os/libc';
+import { ACTION_SIZE, Signal } from '../os/signals';
 import { entryPointAddress } from '../runtime/entry-points';
 import { toJavaThrowable } from '../runtime/exceptions';
 import { printError, printOut } from '../runtime/log';
@@ -9,7 +10,7 @@ import { hubOf } from '../runtime/operations';
 import { enterNative, leaveNative } from '../runtime/safepoint';
 import { loadAddress, loadInt } from '../system/memory';
 import { getAndAddInt } from '../system/object-memory';
-import { nativeOnly, type Address, type int } from '../system/types';
+import { nativeOnly, type Address, type int, type Reference } from '../system/types';
 import { backtracesOf } from './backtrace';
 import { startServiceThread } from './java-threads';
 import { fromJavaString } from './strings';
@@ -22,25 +23,12 @@ const SIGNAL_NAMES: string[] =
     ' ',
   );
 
-enum Signal {
-  HangUp = 1,
-  Interrupt = 2,
-  Quit = 3,
-  IllegalInstruction = 4,
-  Arithmetic = 8,
-  Segmentation = 11,
-  BrokenPipe = 13,
-  Terminate = 15,
-  FileTooLarge = 25,
-}
-
 // Values that stand in for a handler's address. The first two are C's, and the last is the JDK's.
 const REFUSED: Address = -1;
 const IGNORED: Address = 1;
 const HANDLED_IN_JAVA: Address = 2;
 
 const SEMAPHORE_SIZE: int = 32;
-const SIGACTION_SIZE: int = 152;
 const COUNT_SIZE: int = 4;
 
 /** Both are C memory, since a handler may run on any thread and in the middle of a collection. */
@@ -82,18 +70,12 @@ export function prepareSignals(): void {
   semaphore = calloc(1, SEMAPHORE_SIZE);
   initialiseSemaphore(semaphore, 0, 0);
   pendingCounts = calloc(SIGNAL_NAMES.length, COUNT_SIZE);
-  // The write fails instead, and becomes an IOException. Unlike SIG_IGN, a handler is not passed on to child processes.
-  setHandler(Signal.BrokenPipe, entryPointAddress('discardSignal'));
-  setHandler(Signal.FileTooLarge, entryPointAddress('discardSignal'));
   if (!jdkOptions.reducesSignalUse) setHandler(Signal.Quit, entryPointAddress('countSignal'));
 }
 
 export function startSignalDispatcher(): void {
   startServiceThread('Signal Dispatcher', () => dispatchSignals());
 }
-
-/** @entry discardSignal raw */
-export function discardSignal(signal: int): void {}
 
 /** @entry countSignal raw */
 export function countSignal(signal: int): void {
@@ -127,7 +109,7 @@ function dispatch(signal: int): void {
     if (signal === Signal.Quit) printThreadDump();
     else dispatchToJava(signal);
   } catch (caught) {
-    const type = hubOf(toJavaThrowable(caught)).javaClass.externalName;
+    const type = hubOf(toJavaThrowable(caught as Reference)).javaClass.externalName;
     printError(`Ouro warning: ${type} was thrown while handling SIG${SIGNAL_NAMES[signal]}`);
   }
 }
@@ -172,7 +154,7 @@ export function raiseSignal(signal: int): boolean {
 function isReserved(signal: int): boolean {
   if (signal <= 0 || signal >= SIGNAL_NAMES.length || signal === Signal.Quit) return true;
   if (asksForShutdown(signal)) return jdkOptions.reducesSignalUse;
-  return signal === Signal.IllegalInstruction || signal === Signal.Arithmetic || signal === Signal.Segmentation;
+  return signal === Signal.IllegalInstruction || signal === Signal.Arithmetic || signal === Signal.SegmentationFault;
 }
 
 function asksForShutdown(signal: int): boolean {
@@ -180,7 +162,7 @@ function asksForShutdown(signal: int): boolean {
 }
 
 function isIgnored(signal: int): boolean {
-  const action = calloc(1, SIGACTION_SIZE);
+  const action = calloc(1, ACTION_SIZE);
   sigaction(signal, 0, action);
   const handler = loadAddress(action);
   free(action);

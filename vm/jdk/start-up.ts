@@ -1,14 +1,16 @@
 // Bringing the class library up. The order is the one that the JDK's code assumes of a VM.
 
 import { bootClassPath } from '../classes/boot-class-path';
+import { printPreloadedClasses } from '../classes/definition';
 import { ensureInitialised } from '../classes/initialisation';
 import { knownClass, type KnownClass } from '../classes/known-classes';
 import { exit } from '../os/libc';
 import { toJavaThrowable } from '../runtime/exceptions';
 import { logEvent, printOut } from '../runtime/log';
 import { hubOf } from '../runtime/operations';
+import { options } from '../runtime/options';
 import { preallocateErrors } from '../runtime/start-up';
-import { nativeOnly, type int } from '../system/types';
+import { nativeOnly, type int, type Reference } from '../system/types';
 import type { JavaThrowable } from './aliases';
 import type { Backtrace } from './backtrace';
 import { builtFor, findJavaHome } from './java-home';
@@ -67,7 +69,11 @@ export function startJdk(): void {
     connectToJdk(findJavaHome());
     runInitialisers();
   } catch (caught) {
-    failToStart(caught instanceof Error ? caught.message : describeThrowable(toJavaThrowable(caught) as JavaThrowable));
+    failToStart(
+      caught instanceof Error
+        ? caught.message
+        : describeThrowable(toJavaThrowable(caught as Reference) as JavaThrowable),
+    );
   }
 }
 
@@ -82,6 +88,7 @@ function connectToJdk(home: string): void {
     if (entry !== '' && !bootClassPath.append(entry))
       failToStart(`Ouro does not implement JAR files on the boot class path: ${entry}`);
   }
+  if (options.verboseClass) printPreloadedClasses();
   addVmProperties(home);
   prepareSignals();
 }

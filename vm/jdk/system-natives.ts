@@ -46,8 +46,8 @@ export function nanoTimeAdjustment(epochSecond: long): long {
   return seconds * NANOSECONDS_PER_SECOND + remainderLong(now, NANOSECONDS_PER_SECOND);
 }
 
-/** @substitute java/lang/Runtime.availableProcessors */
-export function availableProcessors(runtime: Reference): int {
+/** @export JVM_ActiveProcessorCount */
+export function availableProcessors(): int {
   return activeProcessorCount.value > 0 ? activeProcessorCount.value : usableProcessors();
 }
 

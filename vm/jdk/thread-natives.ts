@@ -43,6 +43,14 @@ export function start(environment: Address, javaThread: JavaThread): void {
   startJavaThread(javaThread, () => callRun(javaThread));
 }
 
+/**
+ * Early updates of JDK 17 ask this. Later ones read `eetop`.
+ * @export JVM_IsThreadAlive
+ */
+export function isAlive(environment: Address, javaThread: JavaThread): boolean {
+  return javaThread.eetop !== 0n;
+}
+
 /** @substitute java/lang/Thread.yield */
 export function yieldThread(): void {
   yieldProcessor();
@@ -130,7 +138,7 @@ export function stop(environment: Address, javaThread: JavaThread, throwable: Re
 export function liveJavaThreads(): JavaThread[] {
   const javaThreads: JavaThread[] = [];
   for (let thread: VmThread | null = firstThread; thread !== null; thread = thread.next) {
-    const javaThread = thread.javaThread;
+    const javaThread: JavaThread | null = thread.javaThread;
     if (javaThread !== null && javaThread.vmThread === thread) javaThreads.push(javaThread);
   }
   return javaThreads;

@@ -37,6 +37,7 @@ const IGNORED_PREFIXES: string[] = [
   '-Xnoclassgc',
   '-Xmn',
   '-Xdebug',
+  '-Xlog:disable',
   '-Xfuture',
 ];
 const UNSUPPORTED_PREFIXES: string[] = [
