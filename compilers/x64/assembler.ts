@@ -410,26 +410,6 @@ export class Assembler extends Encoder {
     this.encode(scalarPrefix(from), rexFor(to), 0x0f2c, target, source);
   }
 
-  // The x87 unit, which alone has a remainder instruction
-
-  x87Push(width: Width, source: Operand): void {
-    this.encode(NO_PREFIX, 0, width === Width.Qword ? 0xdd : 0xd9, 0, source);
-  }
-
-  x87Pop(width: Width, target: Operand): void {
-    this.encode(NO_PREFIX, 0, width === Width.Qword ? 0xdd : 0xd9, 3, target);
-  }
-
-  /** fprem */
-  x87PartialRemainder(): void {
-    this.emitByte(0xd9);
-    this.emitByte(0xf8);
-  }
-
-  x87StoreStatus(target: Operand): void {
-    this.encode(NO_PREFIX, 0, 0xdd, 7, target);
-  }
-
   private isNear(label: Label): boolean {
     return label.isBound && fitsInByte(label.offset - (this.position + SHORT_JUMP_SIZE));
   }

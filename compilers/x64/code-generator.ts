@@ -9,6 +9,7 @@ import { analyseLiveness } from './allocation/liveness';
 import { finishMoves } from './allocation/moves';
 import { assignSpillSlots } from './allocation/spill-slots';
 import { emitProcedure } from './emission/emission';
+import type { Procedure } from './lir/procedure';
 import { selectInstructions } from './selection/instruction-selection';
 
 let isChecking: boolean = false;
@@ -19,15 +20,20 @@ export function checkAllocations(enabled: boolean): void {
 }
 
 export function generateCode(graph: Graph, request: CompilationRequest): MachineCode {
+  const procedure = allocate(graph, request);
+  if (isChecking) checkAllocation(procedure);
+  const code = new MachineCode(request.method);
+  emitProcedure(procedure, code);
+  for (const method of graph.assumedNotOverridden) code.assumedNotOverridden.push(method);
+  return code;
+}
+
+/** Chooses the instructions, and the register or slot of every operand. */
+export function allocate(graph: Graph, request: CompilationRequest): Procedure {
   const procedure = selectInstructions(graph, request.mode);
   analyseLiveness(procedure);
   allocateRegisters(procedure);
   assignSpillSlots(procedure);
   finishMoves(procedure);
-  if (isChecking) checkAllocation(procedure);
-
-  const code = new MachineCode(request.method);
-  emitProcedure(procedure, code);
-  for (const method of graph.assumedNotOverridden) code.assumedNotOverridden.push(method);
-  return code;
+  return procedure;
 }

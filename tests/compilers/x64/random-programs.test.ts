@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { CompilationMode } from '../../../compilers/interface/request';
+import { checkAllocations, generateCode } from '../../../compilers/x64/code-generator';
+import { setMethodEntryOffset } from '../../../compilers/x64/method-entry';
+import { evaluate } from './support/evaluator';
+import { runNatively } from './support/native-run';
+import { Random } from './support/random-expressions';
+import { randomProgram } from './support/random-programs';
+import { ENTRY_OFFSET } from './support/world';
+
+/** Set PROGRAMS for a longer hunt. */
+const PROGRAM_COUNT = Number(process.env.PROGRAMS ?? 200);
+
+setMethodEntryOffset(ENTRY_OFFSET);
+checkAllocations(true);
+
+test.each([
+  ['methods', CompilationMode.Java],
+  ['stencils', CompilationMode.Stencil],
+])('random %s do what their graphs say', (_, mode) => {
+  for (let seed = 0; seed < PROGRAM_COUNT; seed++) {
+    const random = new Random(seed * 7919);
+    const graph = randomProgram(random, mode);
+    const code = generateCode(graph, graph.request);
+    for (let run = 0; run < 2; run++) {
+      const argumentValues = graph.parameterKinds.map((kind) => random.bits(kind));
+      expect(runNatively(graph, code, argumentValues), `seed ${seed}`).toEqual(evaluate(graph, argumentValues));
+    }
+  }
+});
+
+test('the same graph gives the same bytes', () => {
+  const compile = (seed: number) => {
+    const graph = randomProgram(new Random(seed), CompilationMode.Java);
+    return generateCode(graph, graph.request).bytes;
+  };
+  for (let seed = 0; seed < 10; seed++) expect(compile(seed)).toEqual(compile(seed));
+});
