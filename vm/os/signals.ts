@@ -5,6 +5,9 @@ import type { Address, int } from '../system/types';
 import { memset, sigaction, sigaltstack } from './libc';
 
 export enum Signal {
+  HangUp = 1,
+  Interrupt = 2,
+  Quit = 3,
   IllegalInstruction = 4,
   Trap = 5,
   Abort = 6,
@@ -12,6 +15,7 @@ export enum Signal {
   Arithmetic = 8,
   SegmentationFault = 11,
   BrokenPipe = 13,
+  Terminate = 15,
   FileTooLarge = 25,
 }
 
