@@ -81,7 +81,8 @@ export class Facts {
   private learnRange(condition: Condition, low: int, high: int): void {
     const orders = orderingsOf(condition);
     if (condition >= Condition.Below) {
-      if ((orders & GREATER) !== 0 || low < 0) return;
+      // Unsigned and signed order agree between numbers that are not negative, and nothing negative is below one.
+      if (low < 0 || ((orders & GREATER) !== 0 && this.low < 0)) return;
       this.low = Math.max(this.low, 0);
     }
     const isStrict = (orders & EQUAL) === 0;

@@ -198,7 +198,7 @@ function define(arity: int, flags: int, ops: Op[]): void {
 }
 
 define(0, PURE, [Op.Constant]);
-define(0, 0, [Op.Parameter, Op.CaughtException, Op.SpinPause]);
+define(0, 0, [Op.Parameter, Op.CaughtException]);
 define(ANY_ARITY, REMOVABLE, [Op.Phi]);
 define(2, PURE | COMMUTATIVE, [Op.Add, Op.Multiply, Op.MultiplyHigh, Op.And, Op.Or, Op.Xor]);
 define(2, PURE, [Op.Subtract, Op.ShiftLeft, Op.ShiftRight, Op.ShiftRightUnsigned, Op.RotateLeft]);
@@ -212,7 +212,7 @@ define(2, REMOVABLE, [Op.Load, Op.LoadElement]);
 define(3, KILLS_MEMORY, [Op.Store, Op.GetAndAdd]);
 define(4, KILLS_MEMORY, [Op.CompareAndExchange]);
 define(1, REMOVABLE, [Op.AddressOf, Op.ReferenceAt, Op.Refine, Op.Unlikely, Op.LoadField, Op.NewArray]);
-define(0, KILLS_MEMORY, [Op.FullFence, Op.CompilerFence]);
+define(0, KILLS_MEMORY, [Op.FullFence, Op.CompilerFence, Op.SpinPause]);
 define(0, REMOVABLE, [Op.FramePointer, Op.StackPointer, Op.ThreadRegister, Op.NewInstance, Op.CanDeoptimise]);
 define(1, KILLS_MEMORY, [Op.SetThreadRegister, Op.MonitorEnter, Op.MonitorExit]);
 define(ANY_ARITY, KILLS_MEMORY, [Op.Call, Op.CallIndirect]);

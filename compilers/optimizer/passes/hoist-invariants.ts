@@ -3,6 +3,7 @@
 // A guard is moved speculatively: it then fails even if the loop would not have reached it, and the method is compiled
 // again without. A read of an object may leave only if no test of that object stays behind, above it, in the loop.
 
+import { Kind } from '../../../vm/system/kind';
 import { estimateFrequencies } from '../analysis/frequencies';
 import { isRepeatable, LoopEffects } from '../analysis/memory';
 import { DeoptimisationReason } from '../../interface/machine-code';
@@ -27,6 +28,8 @@ class Hoister {
   private readonly effects: LoopEffects;
   /** The invariant values that a test in the loop looks at. */
   private readonly tested: Node[] = [];
+  /** The arrays whose lengths a test looks at. It may have made a bounds check needless. */
+  private readonly measured: Node[] = [];
 
   constructor(
     private readonly loop: Loop,
@@ -78,21 +81,23 @@ class Hoister {
 
   private isSafeEarlier(read: Node): boolean {
     const object = unrefined(read.inputs[0]);
-    if (object.isNull) return false;
+    if (object.isNull || (read.op === Op.LoadElement && this.measured.includes(object))) return false;
     if (!read.isChecked && read.block !== this.loop.header) return false;
     for (const input of read.inputs) if (this.tested.includes(unrefined(input))) return false;
     return true;
   }
 
   private noteTest(test: Node): void {
-    if (this.hasInvariantInputs(test)) for (const input of test.inputs) this.noteTested(unrefined(input));
+    // Any comparison can bound an index, but a reference is only ever proved not to be null, or to have some hub.
+    if (test.inputs[0].kind !== Kind.Int && !test.inputs[1].isConstant) return;
+    for (const input of test.inputs) this.noteTested(unrefined(input));
   }
 
   private noteTested(value: Node): void {
-    if (value.isConstant || this.tested.includes(value)) return;
-    this.tested.push(value);
+    if (!value.isConstant && this.loop.isInvariant(value) && !this.tested.includes(value)) this.tested.push(value);
     const op = value.op;
-    if (op === Op.ArrayLength || op === Op.LoadHub || op === Op.IsInstance) this.noteTested(unrefined(value.inputs[0]));
+    if (op === Op.ArrayLength) this.measured.push(unrefined(value.inputs[0]));
+    else if (op === Op.LoadHub || op === Op.IsInstance) this.noteTested(unrefined(value.inputs[0]));
   }
 
   private hoist(node: Node): void {
