@@ -81,7 +81,7 @@ export function defineHiddenClass(
 function parse(bytes: Uint8Array, name: string | null, isTrusted: boolean): ClassFile {
   const file = isTrusted ? parseTrustedClassFile(bytes, name) : parseClassFile(bytes, name);
   if (name !== null && !file.pool.utf8Equals(file.pool.firstIndex(file.thisClassIndex), name)) {
-    throwJava('java/lang/NoClassDefFoundError', `${file.name} (wrong name: ${name})`);
+    throwJava('java/lang/NoClassDefFoundError', `${name} (wrong name: ${file.name})`);
   }
   return file;
 }

@@ -26,7 +26,7 @@ export function resolveClass(cell: ClassCell): JavaClass {
   const from = cell.holder;
   try {
     const javaClass = isSelfReference(cell) ? from : loadClass(from.loader, cell.name);
-    if (!canAccessClass(from, javaClass)) classAccessProblem(from, javaClass.innermostElement).raise();
+    checkClassAccess(from, javaClass);
     return commitClass(cell, javaClass);
   } catch (error) {
     if (isLinkageError(error as Reference)) cell.failure = error as Reference;
@@ -51,6 +51,10 @@ function commitClass(cell: ClassCell, javaClass: JavaClass): JavaClass {
   cell.hub = javaClass.hub;
   cell.javaClass = javaClass;
   return javaClass;
+}
+
+export function checkClassAccess(from: JavaClass, javaClass: JavaClass): void {
+  if (!canAccessClass(from, javaClass)) classAccessProblem(from, javaClass.innermostElement).raise();
 }
 
 function classAccessProblem(from: JavaClass, target: JavaClass): LinkageProblem {
@@ -131,7 +135,12 @@ function describeField(cell: FieldCell, referencedClass: JavaClass, noun: string
   return `${cell.isStatic ? 'static' : 'non-static'} ${noun} ${referencedClass.externalName}.${cell.name}`;
 }
 
-function memberAccessProblem(from: JavaClass, member: Member, prefix: string, description: string): LinkageProblem {
+export function memberAccessProblem(
+  from: JavaClass,
+  member: Member,
+  prefix: string,
+  description: string,
+): LinkageProblem {
   const visibility = member.isProtected ? 'protected ' : member.isPrivate ? 'private ' : '';
   const locations = describeLocations(from, member.holder);
   return illegalAccess(

@@ -4,10 +4,13 @@ import { Kind } from '../system/kind';
 import type { int } from '../system/types';
 import { readS4, readU1, readU2 } from './bytes';
 import type { ClassFile } from './class-file';
+import type { ConstantChecker } from './constant-check';
 import { ConstantTag, type ConstantPool } from './constant-pool';
 import { throwFormatError, throwFormatErrorIn } from './format-error';
 
-export const MAXIMUM_CODE_LENGTH: int = 0xffff;
+const MAXIMUM_CODE_LENGTH: int = 0xffff;
+const LINE_ENTRY_SIZE: int = 4;
+const LOCAL_VARIABLE_ENTRY_SIZE: int = 10;
 
 export enum Place {
   Class,
@@ -30,6 +33,7 @@ export class AttributeChecker {
 
   constructor(
     file: ClassFile,
+    private readonly constants: ConstantChecker,
     private readonly className: string,
   ) {
     this.pool = file.pool;
@@ -46,7 +50,7 @@ export class AttributeChecker {
     const outerLimit = this.limit;
     const seen: string[] = [];
     for (let remaining = this.u2(); remaining > 0; remaining--) {
-      const name = this.pool.utf8(this.index(ConstantTag.Utf8, 'attribute name'));
+      const name = this.pool.utf8(this.index(ConstantTag.Utf8, badNameMessage(place)));
       const length = this.u4();
       const start = this.take(length);
       this.position = start;
@@ -65,12 +69,12 @@ export class AttributeChecker {
   /** False if the attribute means nothing to the VM in that place. */
   private checkAttribute(name: string, place: Place): boolean {
     if (place === Place.Code) return this.checkCodeAttribute(name);
-    if (name === 'Signature') this.index(ConstantTag.Utf8, 'Signature');
+    if (name === 'Signature') this.index(ConstantTag.Utf8, 'Invalid constant pool index # in Signature attribute');
     else if (place === Place.Class) return this.checkClassAttribute(name);
     else if (place === Place.StaticField && name === 'ConstantValue') this.checkConstantValue();
     else if (place !== Place.Method) return false;
     else if (name === 'Code') this.checkCode();
-    else if (name === 'Exceptions') this.checkClassList('exception');
+    else if (name === 'Exceptions') this.checkClassList('Exception name has bad type at constant pool #');
     else if (name === 'MethodParameters') this.take(4 * readU1(this.pool.bytes, this.take(1)));
     else return false;
     return true;
@@ -79,20 +83,23 @@ export class AttributeChecker {
   private checkClassAttribute(name: string): boolean {
     switch (name) {
       case 'SourceFile':
-        this.index(ConstantTag.Utf8, 'SourceFile');
+        this.index(ConstantTag.Utf8, 'Invalid SourceFile attribute at constant pool index #');
         return true;
       case 'NestHost':
-        this.index(ConstantTag.Class, 'nest host');
+        this.index(ConstantTag.Class, 'Nest-host class_info_index # has bad constant type');
         return true;
       case 'NestMembers':
-        this.checkClassList('nest member');
+        this.checkClassList('Nest member class_info_index # has bad constant type');
         return true;
       case 'PermittedSubclasses':
-        this.checkClassList('permitted subclass');
+        this.checkClassList('Permitted subclass class_info_index # has bad constant type');
         return true;
       case 'EnclosingMethod':
-        this.index(ConstantTag.Class, 'enclosing class');
-        this.optionalIndex(ConstantTag.NameAndType, 'enclosing method');
+        this.index(ConstantTag.Class, 'Invalid or out-of-range class index in EnclosingMethod attribute');
+        this.optionalIndex(
+          ConstantTag.NameAndType,
+          'Invalid or out-of-range method index in EnclosingMethod attribute',
+        );
         return true;
       case 'InnerClasses':
         for (let remaining = this.u2(); remaining > 0; remaining--) this.checkInnerClass();
@@ -111,10 +118,15 @@ export class AttributeChecker {
   private checkCodeAttribute(name: string): boolean {
     const isLines = name === 'LineNumberTable';
     if (!isLines && name !== 'LocalVariableTable') return false;
-    for (let remaining = this.u2(); remaining > 0; remaining--) {
+    const count = this.u2();
+    if (this.limit - this.position !== count * (isLines ? LINE_ENTRY_SIZE : LOCAL_VARIABLE_ENTRY_SIZE)) {
+      this.fail(isLines ? 'LineNumberTable attribute has wrong length' : 'LocalVariableTable has wrong length');
+    }
+    for (let i = 0; i < count; i++) {
       const bci = this.u2();
       const lineOrLength = this.u2();
-      if (bci >= this.codeLength) this.fail(`Invalid pc in ${name}`);
+      if (bci >= this.codeLength)
+        this.failAt(isLines ? 'Invalid pc in LineNumberTable' : 'Invalid start_pc # in LocalVariableTable', bci);
       if (!isLines) this.checkLocalVariable(bci, lineOrLength);
     }
     return true;
@@ -122,8 +134,9 @@ export class AttributeChecker {
 
   private checkLocalVariable(bci: int, length: int): void {
     if (bci + length > this.codeLength) this.fail(`Invalid length ${length} in LocalVariableTable`);
-    this.index(ConstantTag.Utf8, 'local variable name');
-    this.index(ConstantTag.Utf8, 'local variable signature');
+    const name = this.index(ConstantTag.Utf8, 'Name index # in LocalVariableTable has bad constant type');
+    const descriptor = this.index(ConstantTag.Utf8, 'Signature index # in LocalVariableTable has bad constant type');
+    this.constants.checkField(name, descriptor);
     const local = this.u2();
     if (local >= this.maxLocals) this.fail(`Invalid index ${local} in LocalVariableTable`);
   }
@@ -163,15 +176,15 @@ export class AttributeChecker {
   }
 
   private checkInnerClass(): void {
-    const inner = this.index(ConstantTag.Class, 'inner class');
-    if (this.optionalIndex(ConstantTag.Class, 'outer class') === inner)
+    const inner = this.index(ConstantTag.Class, 'inner_class_info_index # has bad constant type');
+    if (this.optionalIndex(ConstantTag.Class, 'outer_class_info_index # has bad constant type') === inner)
       this.fail('Class is both outer and inner class');
-    this.optionalIndex(ConstantTag.Utf8, 'inner class name');
+    this.optionalIndex(ConstantTag.Utf8, 'inner_name_index # has bad constant type');
     this.u2();
   }
 
   private checkBootstrapMethod(): void {
-    this.index(ConstantTag.MethodHandle, 'bootstrap method');
+    this.index(ConstantTag.MethodHandle, 'bootstrap_method_index # has bad constant type');
     for (let remaining = this.u2(); remaining > 0; remaining--) {
       const argument = this.u2();
       if (!isLoadable(this.pool.tag(argument))) this.fail(`argument_index ${argument} has bad constant type`);
@@ -179,24 +192,24 @@ export class AttributeChecker {
   }
 
   private checkRecordComponent(): void {
-    this.index(ConstantTag.Utf8, 'record component name');
-    this.index(ConstantTag.Utf8, 'record component descriptor');
+    this.index(ConstantTag.Utf8, 'Invalid constant pool index # for name in Record attribute');
+    this.index(ConstantTag.Utf8, 'Invalid constant pool index # for descriptor in Record attribute');
     this.checkTable(Place.RecordComponent);
   }
 
-  private checkClassList(role: string): void {
-    for (let remaining = this.u2(); remaining > 0; remaining--) this.index(ConstantTag.Class, role);
+  private checkClassList(problem: string): void {
+    for (let remaining = this.u2(); remaining > 0; remaining--) this.index(ConstantTag.Class, problem);
   }
 
-  private index(tag: ConstantTag, role: string): int {
-    const index = this.optionalIndex(tag, role);
-    if (index === 0) this.fail(`Invalid constant pool index 0 for ${role}`);
+  private index(tag: ConstantTag, problem: string): int {
+    const index = this.optionalIndex(tag, problem);
+    if (index === 0) this.failAt(problem, index);
     return index;
   }
 
-  private optionalIndex(tag: ConstantTag, role: string): int {
+  private optionalIndex(tag: ConstantTag, problem: string): int {
     const index = this.u2();
-    if (index !== 0 && this.pool.tag(index) !== tag) this.fail(`Invalid constant pool index ${index} for ${role}`);
+    if (index !== 0 && this.pool.tag(index) !== tag) this.failAt(problem, index);
     return index;
   }
 
@@ -215,9 +228,21 @@ export class AttributeChecker {
     return start;
   }
 
+  /** In the text of a problem, `#` stands for the index. */
+  private failAt(problem: string, index: int): never {
+    return this.fail(problem.replaceAll('#', `${index}`));
+  }
+
   private fail(problem: string): never {
     return throwFormatErrorIn(this.className, problem);
   }
+}
+
+function badNameMessage(place: Place): string {
+  if (place === Place.Code) return 'Invalid code attribute name index #';
+  if (place === Place.Method) return 'Invalid method attribute name index #';
+  const isField = place === Place.InstanceField || place === Place.StaticField;
+  return isField ? 'Invalid field attribute index #' : 'Attribute name has bad constant pool index #';
 }
 
 function isLoadable(tag: ConstantTag): boolean {

@@ -32,7 +32,7 @@ class FormatChecker {
   ) {
     this.pool = file.pool;
     this.constants = new ConstantChecker(file, className);
-    this.attributes = new AttributeChecker(file, className);
+    this.attributes = new AttributeChecker(file, this.constants, className);
     this.isInterface = (file.accessFlags & Access.Interface) !== 0;
   }
 

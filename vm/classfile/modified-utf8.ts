@@ -1,5 +1,6 @@
 // The encoding of text in class files (JVMS 4.4.7): each UTF-16 unit on its own, in one to three bytes, none of them 0.
 
+import { stringOfCodeUnits } from '../system/strings';
 import type { int } from '../system/types';
 
 export const FIRST_NON_ASCII: int = 0x80;
@@ -30,12 +31,6 @@ export function decodeModifiedUtf8(bytes: Uint8Array, start: int, length: int): 
     units[i] = unit;
   }
   return stringOfCodeUnits(units);
-}
-
-function stringOfCodeUnits(units: Uint16Array): string {
-  const characters: string[] = [];
-  for (const unit of units) characters.push(String.fromCharCode(unit));
-  return characters.join('');
 }
 
 /** Old compilers wrote some units in more bytes than they need. */

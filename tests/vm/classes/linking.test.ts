@@ -121,7 +121,7 @@ describe('definition', () => {
   it('refuses a wrong name and a second definition', () => {
     const loader = new TestLoader(files);
     expect(() => defineClass(loader, 'Top', files.get('a/Top')!)).toThrow(
-      'NoClassDefFoundError: a/Top (wrong name: Top)',
+      'NoClassDefFoundError: Top (wrong name: a/Top)',
     );
     loader.load('a/Top');
     expect(() => defineClass(loader, null, files.get('a/Top')!)).toThrow(
