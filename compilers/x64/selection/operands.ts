@@ -56,7 +56,8 @@ export class OperandSelector {
 
   /** Whether the node is a load that can wait until now: it has no other use, and passes no other access. */
   canFoldLoad(node: Node): boolean {
-    if (node.op !== Op.Load || node.useCount !== 1) return false;
+    // Its one user may have been folded into an address as well, and then the load must not happen twice.
+    if (node.op !== Op.Load || node.useCount !== 1 || this.procedure.isWanted(node)) return false;
     const limit = Math.max(0, this.current - FOLDING_WINDOW);
     for (let index = this.current - 1; index >= limit; index--) {
       const earlier = this.nodes[index];

@@ -1,3 +1,4 @@
+import { Decoder, DecoderOptions } from 'iced-x86';
 import { expect, test } from 'vitest';
 import {
   Arithmetic,
@@ -39,8 +40,7 @@ const FORMS: [string, (a: Assembler) => void][] = [
   ['mov eax,dword ptr [r9*4+10h]', (a) => a.load(Dword, Rax, atIndex(NO_REGISTER, R9, 2, 16))],
   ['mov rax,qword ptr [rip+20h]', (a) => a.load(Qword, Rax, atRip(32))],
   ['mov r9d,5', (a) => a.moveImmediate(R9, 5)],
-  ['mov r9,200000001h', (a) => a.moveImmediate64(R9, 1, 2)],
-  ['mov qword ptr [rax],0FFFFFFFFFFFFFFFFh', (a) => a.storeImmediate(Qword, at(Rax), -1)],
+  ['mov qword ptr [rax],-1', (a) => a.storeImmediate(Qword, at(Rax), -1)],
   ['mov word ptr [rax],300h', (a) => a.storeImmediate(Word, at(Rax), 0x300)],
   ['mov byte ptr [rax],7', (a) => a.storeImmediate(Byte, at(Rax), 7)],
   ['xor r9d,r9d', (a) => a.clear(R9)],
@@ -63,7 +63,7 @@ const FORMS: [string, (a: Assembler) => void][] = [
   ['rep stosw word ptr [rdi]', (a) => a.repeatStore(Word)],
   ['sbb rax,qword ptr [rsp]', (a) => a.arithmetic(Arithmetic.SubtractWithBorrow, Qword, Rax, at(Rsp))],
   ['or dword ptr [rax],r9d', (a) => a.arithmeticToMemory(Arithmetic.Or, Dword, at(Rax), R9)],
-  ['add rsp,0FFFFFFFFFFFFFF80h', (a) => a.arithmeticImmediate(Arithmetic.Add, Qword, direct(Rsp), -128)],
+  ['add rsp,-80h', (a) => a.arithmeticImmediate(Arithmetic.Add, Qword, direct(Rsp), -128)],
   ['and ecx,80h', (a) => a.arithmeticImmediate(Arithmetic.And, Dword, direct(Rcx), 128)],
   ['cmp sil,1', (a) => a.arithmeticImmediate(Arithmetic.Compare, Byte, direct(Rsi), 1)],
   ['cmp word ptr [rax],300h', (a) => a.arithmeticImmediate(Arithmetic.Compare, Word, at(Rax), 0x300)],
@@ -134,6 +134,14 @@ test('every base, index, scale and size of displacement', () => {
     }
   }
   expect(() => decode((a) => a.load(Qword, Rax, atIndex(Rax, Rsp, 0)))).toThrow('rsp cannot be an index');
+});
+
+// The JavaScript build of the formatter prints only the low half of an immediate.
+test('a 64-bit immediate', () => {
+  const assembler = new Assembler();
+  assembler.moveImmediate64(R9, 1, 2);
+  expect(disassemble(assembler.toBytes())).toEqual([expect.stringMatching(/^mov r9,/)]);
+  expect(new Decoder(64, assembler.toBytes(), DecoderOptions.None).decode().immediate64).toBe(0x200000001n);
 });
 
 test('a patchable displacement takes four bytes', () => {

@@ -35,26 +35,12 @@ function writeLoop(writer: GraphWriter, count: Node, body: (sum: Node, index: No
   return sum;
 }
 
-function writePoll(writer: GraphWriter): void {
-  const thread = writer.add(Op.ThreadRegister, Kind.Reference, []);
-  const flag = writer.add(Op.Load, Kind.Int, [thread, writer.constant(Kind.Long, 8)], Kind.Boolean);
-  const [fast, slow] = writer.branch(Condition.Equal, flag, writer.constant(Kind.Int, 0), [1, 0]);
-  writer.block = slow;
-  writer.call(Kind.Void, []);
-  writer.block = writer.graph.newBlock();
-  for (const block of [fast, slow]) writer.graph.jump(block, writer.block);
-}
-
 test('a loop with a cold call keeps everything in registers and jumps once', () => {
   const writer = new GraphWriter([Kind.Reference, Kind.Int]);
   const [array, length] = writer.parameters;
   const total = writeLoop(writer, length, (sum, index) => {
-    writePoll(writer);
-    const scaled = writer.add(Op.ShiftLeft, Kind.Long, [
-      writer.add(Op.ZeroExtend, Kind.Long, [index]),
-      writer.constant(Kind.Int, 2),
-    ]);
-    const offset = writer.add(Op.Add, Kind.Long, [scaled, writer.constant(Kind.Long, 16)]);
+    writer.poll();
+    const offset = writer.elementOffset(index, 16);
     return writer.add(Op.Add, Kind.Int, [sum, writer.add(Op.Load, Kind.Int, [array, offset], Kind.Int)]);
   });
   writer.end(Op.Return, [total]);

@@ -3,6 +3,7 @@ import { Decoder, DecoderOptions, Formatter, FormatterSyntax, MemorySizeOptions 
 const formatter = new Formatter(FormatterSyntax.Intel);
 formatter.memorySizeOptions = MemorySizeOptions.Always;
 formatter.branchLeadingZeros = false;
+formatter.signedImmediateOperands = true;
 formatter.ripRelativeAddresses = true;
 
 /** One line of Intel syntax for each instruction. */

@@ -2,7 +2,7 @@
 
 import { CodePosition } from '../../../../compilers/interface/machine-code';
 import { CompilationMode, CompilationRequest } from '../../../../compilers/interface/request';
-import type { Condition } from '../../../../compilers/optimizer/ir/condition';
+import { Condition } from '../../../../compilers/optimizer/ir/condition';
 import { Graph, type Block } from '../../../../compilers/optimizer/ir/graph';
 import type { Node } from '../../../../compilers/optimizer/ir/node';
 import { Op } from '../../../../compilers/optimizer/ir/op';
@@ -68,6 +68,24 @@ export class GraphWriter {
     const successors = this.end(Op.Branch, [left, right], weights);
     this.block.end.aux = condition;
     return successors;
+  }
+
+  /** Of an element of an array of ints. */
+  elementOffset(index: Node, headerSize: number): Node {
+    const wide = this.add(Op.ZeroExtend, Kind.Long, [index]);
+    const scaled = this.add(Op.ShiftLeft, Kind.Long, [wide, this.constant(Kind.Int, 2)]);
+    return this.add(Op.Add, Kind.Long, [scaled, this.constant(Kind.Long, headerSize)]);
+  }
+
+  /** A cold call, made if a byte of the thread is set, which in the test world it is. */
+  poll(): void {
+    const thread = this.add(Op.ThreadRegister, Kind.Reference, []);
+    const flag = this.add(Op.Load, Kind.Int, [thread, this.constant(Kind.Long, 8)], Kind.Boolean);
+    const [fast, slow] = this.branch(Condition.Equal, flag, this.constant(Kind.Int, 0), [1, 0]);
+    this.block = slow;
+    this.call(Kind.Void, []);
+    this.block = this.graph.newBlock();
+    for (const block of [fast, slow]) this.graph.jump(block, this.block);
   }
 
   finish(): Graph {
