@@ -20,6 +20,8 @@ export class RegisterFile {
   /** Registers to hand out only on a hint, or when no other is free. */
   avoided: int = 0;
   private readonly values: FixedArray<Value> = newFixedArray<Value>(FIRST_SLOT);
+  /** A snapshot since which no register has been assigned. */
+  private recent: RegisterSnapshot | null = null;
 
   /** The register must be occupied. */
   valueIn(register: int): Value {
@@ -35,6 +37,7 @@ export class RegisterFile {
   }
 
   assign(value: Value, register: int, isStored: boolean): void {
+    this.recent = null;
     value.register = register;
     this.values[register] = value;
     this.occupied |= 1 << register;
@@ -60,11 +63,15 @@ export class RegisterFile {
     return trailingZeros(without(without(free, this.avoided), CONTESTED));
   }
 
+  /** Many blocks and exits change nothing, and so share one. */
   snapshot(): RegisterSnapshot {
+    const recent = this.recent;
+    if (recent !== null && recent.occupied === this.occupied && recent.stored === this.stored) return recent;
     const values = newFixedArray<Value>(bitCount(this.occupied));
     let index = 0;
     for (let rest = this.occupied; rest !== 0; rest &= rest - 1) values[index++] = this.values[trailingZeros(rest)];
-    return new RegisterSnapshot(this.occupied, this.stored, values);
+    this.recent = new RegisterSnapshot(this.occupied, this.stored, values);
+    return this.recent;
   }
 
   /** Goes back to a snapshot, leaving out what is no longer live. */
@@ -76,6 +83,7 @@ export class RegisterFile {
       const value = snapshot.values[index++];
       if (live.has(value)) this.assign(value, register, (snapshot.stored & (1 << register)) !== 0);
     }
+    this.recent = snapshot;
   }
 }
 
