@@ -76,13 +76,26 @@ export class BaselineCode extends CompiledCode {
     return (header & HAS_LOCK_OBJECT) !== 0 ? this.unlock(fp, thrown) : thrown;
   }
 
-  /** A return address at which an exception counts as thrown by the bytecode at `bci`. */
+  /**
+   * A return address at which an exception counts as thrown by the bytecode at `bci`, or by the nearest before it that
+   * can throw: optimised code gathers the exceptions of a whole block at its end.
+   */
   throwingPcOf(bci: int): Address {
+    let nearestBci = -1;
+    let offset = 0;
     for (let row = 0; row < this.safepoints.length; row += this.rowSize) {
       const header = this.safepoints[row + HEADER_COLUMN];
-      if (header >> BCI_SHIFT === bci && (header & OUTSIDE_BODY) === 0) return this.start + this.safepoints[row];
+      const rowBci = header >> BCI_SHIFT;
+      if (rowBci > bci || rowBci <= nearestBci || (header & OUTSIDE_BODY) !== 0) continue;
+      nearestBci = rowBci;
+      offset = this.safepoints[row];
     }
-    return fatal(`the bytecode at ${bci} of ${this.profile.method.qualifiedName} cannot throw`);
+    if (nearestBci < 0) fatal(`nothing up to ${bci} in ${this.profile.method.qualifiedName} can throw`);
+    return this.start + offset;
+  }
+
+  isReferenceLocal(pc: Address, local: int): boolean {
+    return (this.safepoints[this.rowAt(pc) + FIRST_REFERENCES_COLUMN + (local >> 5)] & (1 << local)) !== 0;
   }
 
   private catches(handler: ExceptionHandler, exception: Reference): boolean {

@@ -138,7 +138,11 @@ function fill(frame: NewFrame, fp: Address, old: OldFrame): void {
   const lock = description.lock;
   if (lock !== null) storeLong(slotAddress(fp, layout.lockSlot), old.read(lock));
   for (let index = 0; index < description.locals.length; index++) {
-    storeLong(slotAddress(fp, layout.localSlot(index)), old.read(description.locals[index]));
+    const location = description.locals[index];
+    // A frame may throw from an earlier bytecode, where the variable was a reference. Then no handler reads it.
+    if (description.rethrows && location.kind !== Kind.Reference && frame.code.isReferenceLocal(frame.pc, index))
+      continue;
+    storeLong(slotAddress(fp, layout.localSlot(index)), old.read(location));
   }
   const point = frame.point;
   if (point === null) return;
