@@ -1,0 +1,326 @@
+// The translator's own types, and how each is represented in a class file.
+
+import type ts from 'typescript';
+import { CLOSURE_CLASS } from './class-names';
+import { libraryClass, type ClassInfo } from './declarations';
+import { BOOLEAN, DOUBLE, FLOAT, INT, LONG, NEVER, OBJECT, OBJECT_DESCRIPTOR, UNKNOWN, VOID } from './simple-types';
+
+export interface SimpleType {
+  readonly kind:
+    'int' | 'long' | 'float' | 'double' | 'address' | 'boolean' | 'void' | 'never' | 'null' | 'object' | 'unknown';
+  readonly name: string;
+}
+
+export interface ClassType {
+  readonly kind: 'class';
+  readonly info: ClassInfo;
+  readonly typeArguments: readonly Type[];
+  /** A tuple is a growable array whose elements have these types. */
+  readonly elements?: readonly Type[];
+}
+
+/** A typed array or a fixed array. */
+export interface ArrayType {
+  readonly kind: 'array';
+  readonly name: string;
+  readonly element: Type;
+  readonly elementDescriptor: string;
+}
+
+/** A primitive or a type variable that may be null. Other references need no such marking. */
+export interface OptionalType {
+  readonly kind: 'optional';
+  readonly inner: Type;
+}
+
+export interface FunctionType {
+  readonly kind: 'function';
+  readonly parameters: readonly Type[];
+  readonly result: Type;
+  /** The descriptor of the `call` method. It is fixed where the type is written, and survives substitution. */
+  readonly signature: string;
+}
+
+export interface TypeVariable {
+  readonly kind: 'variable';
+  readonly declaration: ts.TypeParameterDeclaration;
+  readonly bound: Type;
+}
+
+export interface UnionType {
+  readonly kind: 'union';
+  readonly members: readonly Type[];
+  readonly common: Type;
+}
+
+export interface IterableType {
+  readonly kind: 'iterable';
+  readonly element: Type;
+}
+
+export type Type =
+  SimpleType | ClassType | ArrayType | OptionalType | FunctionType | TypeVariable | UnionType | IterableType;
+export type Bindings = Map<ts.TypeParameterDeclaration, Type>;
+
+export function fixedArrayOf(element: Type): ArrayType {
+  return { kind: 'array', name: 'FixedArray', element, elementDescriptor: OBJECT_DESCRIPTOR };
+}
+
+export function libraryType(name: string, ...typeArguments: Type[]): ClassType {
+  return { kind: 'class', info: libraryClass(name), typeArguments };
+}
+
+export function stringType(): ClassType {
+  return libraryType('VmString');
+}
+
+export function listOf(element: Type): ClassType {
+  return libraryType('List', element);
+}
+
+export function tupleOf(elements: readonly Type[]): ClassType {
+  return { ...listOf(elements.reduce(join, NEVER)), elements };
+}
+
+export function functionType(parameters: readonly Type[], result: Type): FunctionType {
+  const erase = (type: Type): string => (isReference(type) ? OBJECT_DESCRIPTOR : descriptorOf(type));
+  return {
+    kind: 'function',
+    parameters,
+    result,
+    signature: `(${parameters.map(storable).map(erase).join('')})${erase(result)}`,
+  };
+}
+
+export function optional(type: Type): Type {
+  return isPrimitive(type) || type.kind === 'variable' ? { kind: 'optional', inner: type } : type;
+}
+
+export function required(type: Type): Type {
+  return type.kind === 'optional' ? type.inner : type;
+}
+
+/** The type of a variable that holds values of `type`. */
+export function storable(type: Type): Type {
+  return isVoid(type) || type.kind === 'null' ? UNKNOWN : type;
+}
+
+export function isLibraryType(type: Type, name: string): boolean {
+  return type.kind === 'class' && type.info === libraryClass(name);
+}
+
+export function isString(type: Type): boolean {
+  return isLibraryType(type, 'VmString');
+}
+
+export function isNumeric(type: Type): boolean {
+  return (
+    type.kind === 'int' ||
+    type.kind === 'address' ||
+    type.kind === 'long' ||
+    type.kind === 'double' ||
+    type.kind === 'float'
+  );
+}
+
+export function isPrimitive(type: Type): boolean {
+  return isNumeric(type) || type.kind === 'boolean';
+}
+
+export function isVoid(type: Type): boolean {
+  return type.kind === 'void' || type.kind === 'never';
+}
+
+export function isReference(type: Type): boolean {
+  return !isPrimitive(type) && !isVoid(type);
+}
+
+/** Whether a value of this type may turn out to be a string or a box. */
+export function isDynamic(type: Type): boolean {
+  if (type.kind === 'union')
+    return type.members.some((member) => isString(member) || isPrimitive(member) || isDynamic(member));
+  return type.kind === 'unknown' || type.kind === 'optional' || (type.kind === 'variable' && isDynamic(type.bound));
+}
+
+/** What is known about every value of a type variable or a union. */
+export function upperBound(type: Type): Type {
+  if (type.kind === 'variable') return upperBound(type.bound);
+  if (type.kind === 'union') return type.common;
+  return type.kind === 'optional' && type.inner.kind === 'variable' ? upperBound(type.inner) : type;
+}
+
+export function descriptorOf(original: Type): string {
+  const type = upperBound(original);
+  switch (type.kind) {
+    case 'int':
+      return 'I';
+    case 'boolean':
+      return 'Z';
+    case 'long':
+    case 'address':
+      return 'J';
+    case 'float':
+      return 'F';
+    case 'double':
+      return 'D';
+    case 'void':
+    case 'never':
+      return 'V';
+    case 'class':
+      return `L${type.info.use()};`;
+    case 'array':
+      return `[${type.elementDescriptor}`;
+    case 'optional':
+      return descriptorOf(libraryType('Box'));
+    case 'function':
+      return `L${CLOSURE_CLASS};`;
+    default:
+      return OBJECT_DESCRIPTOR;
+  }
+}
+
+/** The type that a primitive descriptor stands for. Every reference is unknown. */
+export function typeOfDescriptor(descriptor: string): Type {
+  if ('BCSI'.includes(descriptor)) return INT;
+  return [BOOLEAN, LONG, FLOAT, DOUBLE, VOID]['ZJFDV'.indexOf(descriptor)] ?? UNKNOWN;
+}
+
+export function describeType(type: Type): string {
+  switch (type.kind) {
+    case 'class':
+      if (isLibraryType(type, 'List')) return `${describeType(type.typeArguments[0])}[]`;
+      return isString(type) ? 'string' : type.info.simpleName;
+    case 'optional':
+      return `${describeType(type.inner)} | undefined`;
+    case 'variable':
+      return type.declaration.name.text;
+    case 'union':
+      return type.members.map(describeType).join(' | ');
+    case 'function':
+    case 'iterable':
+      return type.kind;
+    default:
+      return type.name;
+  }
+}
+
+/** Replaces type variables. One that has no binding becomes `unbound(variable)`, or stays. */
+export function substitute(type: Type, bindings: Bindings, unbound?: (variable: TypeVariable) => Type): Type {
+  if (bindings.size === 0 && unbound === undefined) return type;
+  const replace = (part: Type): Type => substitute(part, bindings, unbound);
+  switch (type.kind) {
+    case 'variable':
+      return bindings.get(type.declaration) ?? unbound?.(type) ?? type;
+    case 'class':
+      return { ...type, typeArguments: type.typeArguments.map(replace), elements: type.elements?.map(replace) };
+    case 'array':
+    case 'iterable':
+      return { ...type, element: replace(type.element) };
+    case 'optional':
+      return optional(replace(type.inner));
+    case 'function':
+      return { ...type, parameters: type.parameters.map(replace), result: replace(type.result) };
+    case 'union':
+      return type.members.map(replace).reduce(join);
+    default:
+      return type;
+  }
+}
+
+export function bindingsOf(type: ClassType): Bindings {
+  return new Map(type.info.typeParameters.map((parameter, index) => [parameter, type.typeArguments[index] ?? UNKNOWN]));
+}
+
+/** `type` seen as its ancestor `info`, with the type arguments that it gives that ancestor. */
+export function asInstanceOf(type: ClassType, info: ClassInfo): ClassType | undefined {
+  if (type.info === info) return type;
+  for (const parent of type.info.parents) {
+    if (parent.info.inherits(info)) return asInstanceOf(substitute(parent, bindingsOf(type)) as ClassType, info);
+  }
+  return undefined;
+}
+
+/** What `for...of` gives, or undefined if the type cannot be iterated. */
+export function elementTypeOf(original: Type): Type | undefined {
+  const type = upperBound(original);
+  if (type.kind === 'array' || type.kind === 'iterable') return type.element;
+  if (type.kind !== 'class') return undefined;
+  if (isString(type)) return type;
+  if (isLibraryType(type, 'HashMap')) return tupleOf(type.typeArguments);
+  if (isLibraryType(type, 'List') || isLibraryType(type, 'HashSet')) return type.typeArguments[0];
+  return asInstanceOf(type, libraryClass('Cursor'))?.typeArguments[0];
+}
+
+/** Binds the variables in `pattern` so that it matches `actual`. */
+export function unify(pattern: Type, actual: Type, bindings: Bindings): void {
+  if (actual.kind === 'null' || actual.kind === 'never' || actual.kind === 'unknown') return;
+  if (pattern.kind === 'variable') {
+    bindings.set(pattern.declaration, join(bindings.get(pattern.declaration) ?? NEVER, actual));
+  } else if (pattern.kind === 'optional') {
+    unify(pattern.inner, required(actual), bindings);
+  } else if (pattern.kind === 'array' || pattern.kind === 'iterable') {
+    unify(pattern.element, elementTypeOf(actual) ?? UNKNOWN, bindings);
+  } else if (pattern.kind === 'function' && actual.kind === 'function') {
+    unify(pattern.result, actual.result, bindings);
+  } else if (pattern.kind === 'class' && actual.kind === 'iterable') {
+    unify(elementTypeOf(pattern) ?? UNKNOWN, actual.element, bindings);
+  } else if (pattern.kind === 'class' && actual.kind === 'class') {
+    const left = asInstanceOf(pattern, actual.info) ?? pattern;
+    const right = asInstanceOf(actual, left.info);
+    if (left.elements && right?.elements)
+      left.elements.forEach((part, index) => unify(part, right.elements![index] ?? UNKNOWN, bindings));
+    else left.typeArguments.forEach((part, index) => unify(part, right?.typeArguments[index] ?? UNKNOWN, bindings));
+  }
+}
+
+export function joinNumeric(left: Type, right: Type): Type {
+  if (left.kind === right.kind) return left === right || left.kind !== 'long' ? left : LONG;
+  if (left.kind === 'long' || right.kind === 'long') return UNKNOWN;
+  if (left.kind === 'int' && right.kind === 'address') return right;
+  return left.kind === 'address' && right.kind === 'int' ? left : DOUBLE;
+}
+
+function joinSameClass(left: ClassType, right: ClassType): ClassType {
+  const joinKnown = (one: Type, other: Type): Type =>
+    one === UNKNOWN ? other : other === UNKNOWN ? one : join(one, other);
+  const typeArguments = left.typeArguments.map((part, index) => joinKnown(part, right.typeArguments[index] ?? UNKNOWN));
+  const sameShape = left.elements !== undefined && left.elements.length === right.elements?.length;
+  const elements = sameShape ? left.elements.map((part, index) => join(part, right.elements![index])) : undefined;
+  return { kind: 'class', info: left.info, typeArguments, elements };
+}
+
+function commonAncestor(members: readonly Type[]): Type {
+  const bounds = members.map(upperBound);
+  const [first] = bounds;
+  if (first.kind === 'class') {
+    const shared = first.info.ancestors.find((info) =>
+      bounds.every((type) => type.kind === 'class' && type.info.inherits(info)),
+    );
+    if (shared !== undefined) return asInstanceOf(first, shared)!;
+  }
+  return members.some((type) => isPrimitive(type) || isString(type) || isDynamic(type)) ? UNKNOWN : OBJECT;
+}
+
+/** The narrowest type that holds the values of both. */
+export function join(left: Type, right: Type): Type {
+  if (left === right || right.kind === 'never') return left;
+  if (left.kind === 'never') return right;
+  if (left.kind === 'void' || right.kind === 'void') return VOID;
+  if (left.kind === 'null') return optional(right);
+  if (right.kind === 'null') return optional(left);
+  if (left.kind === 'unknown' || right.kind === 'unknown') return UNKNOWN;
+  if (left.kind === 'optional' || right.kind === 'optional') return optional(join(required(left), required(right)));
+  if (isNumeric(left) && isNumeric(right)) return joinNumeric(left, right);
+  if (left.kind === 'function' && right.kind === 'function') return left;
+  if (left.kind === 'variable' && right.kind === 'variable' && left.declaration === right.declaration) return left;
+  if (left.kind === 'array' && right.kind === 'array' && left.name === right.name) return left;
+  if (left.kind === 'class' && right.kind === 'class') {
+    if (left.info === right.info) return joinSameClass(left, right);
+    if (left.info.inherits(right.info)) return right;
+    if (right.info.inherits(left.info)) return left;
+  }
+  const members = [left, right].flatMap((type) => (type.kind === 'union' ? type.members : [type]));
+  const isFirstOfClass = (type: Type, index: number): boolean =>
+    type.kind !== 'class' || members.findIndex((other) => other.kind === 'class' && other.info === type.info) === index;
+  return { kind: 'union', members: members.filter(isFirstOfClass), common: commonAncestor(members) };
+}
