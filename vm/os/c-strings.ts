@@ -2,6 +2,7 @@
 
 import { loadByte, storeByte } from '../system/memory';
 import { addressToInt, word } from '../system/numbers';
+import { stringOfCodeUnits } from '../system/strings';
 import type { Address, int } from '../system/types';
 import { malloc, strlen } from './libc';
 
@@ -63,20 +64,21 @@ export function fromCStringOrNull(start: Address): string | null {
 
 /** A byte that is part of no well-formed sequence stands for itself. */
 export function decodeText(start: Address, size: int): string {
-  const characters: string[] = [];
+  const units = new Uint16Array(size);
+  let length = 0;
   let index = 0;
   while (index < size) {
     const following = continuationBytes(start + index, size - index - 1);
     let point = loadByte(start + index) & (following === 0 ? 0xff : 0x3f >> following);
     for (let next = 1; next <= following; next++) point = (point << 6) | (loadByte(start + index + next) & 0x3f);
     if (point >= FIRST_SUPPLEMENTARY) {
-      characters.push(String.fromCharCode(HIGH_SURROGATE + ((point - FIRST_SUPPLEMENTARY) >> 10)));
+      units[length++] = HIGH_SURROGATE + ((point - FIRST_SUPPLEMENTARY) >> 10);
       point = LOW_SURROGATE + (point & 0x3ff);
     }
-    characters.push(String.fromCharCode(point));
+    units[length++] = point;
     index += following + 1;
   }
-  return characters.join('');
+  return stringOfCodeUnits(length === size ? units : units.slice(0, length));
 }
 
 function continuationBytes(lead: Address, available: int): int {

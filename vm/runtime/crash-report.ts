@@ -132,7 +132,10 @@ function finishReport(): never {
   while (true) abort();
 }
 
-/** @neverInline */
+/**
+ * @neverInline
+ * @noAllocation
+ */
 function printSection(section: Section, thread: VmThread | null): void {
   if (section === Section.Thread) printThread(thread);
   else if (section === Section.Stack) printStack(thread);

@@ -27,9 +27,9 @@ import { threadOfCaller } from './thread-lifecycle';
 import { toJavaThrowable } from './unwinder';
 
 // The fields of a `va_list`, after the offset of the next integer in the register area.
-const VA_FLOAT_OFFSET: int = 4;
-const VA_STACK: int = 8;
-const VA_REGISTERS: int = 16;
+export const VA_FLOAT_OFFSET: int = 4;
+export const VA_STACK: int = 8;
+export const VA_REGISTERS: int = 16;
 
 /** All are in the image, and so may be used while the thread is native. */
 export class EntryPoint {
@@ -149,7 +149,10 @@ function makePending(thrown: Reference): void {
   currentThread().pendingException = exception;
 }
 
-/** In place: handles become objects. No safepoint comes between this and the call. */
+/**
+ * In place: handles become objects. No safepoint comes between this and the call.
+ * @noAllocation
+ */
 function convertArguments(method: JavaMethod, stub: Address): void {
   const kinds = method.argumentKinds;
   let taken = NONE_TAKEN;

@@ -55,7 +55,10 @@ export function receiverIn(trampoline: Address): Reference {
   return loadPointer(trampoline + TRAMPOLINE_REGISTERS_OFFSET) as Reference;
 }
 
-/** Into the scratch buffer: the `JNIEnv`, the class if there is no receiver, and then the arguments, with handles. */
+/**
+ * Into the scratch buffer: the `JNIEnv`, the class if there is no receiver, and then the arguments, with handles.
+ * @noAllocation
+ */
 function writeArguments(method: JavaMethod, owner: Reference, trampoline: Address): int {
   const thread = currentThread();
   const registers = thread.scratch;

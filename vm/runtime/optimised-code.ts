@@ -191,7 +191,8 @@ export function installOptimisedCode(machineCode: MachineCode): OptimisedCode {
 
 /**
  * Writes the instructions to `destination` as they must be to run at `start`. Every method that they call directly
- * must have its `entry`. It reaches no safepoint.
+ * must have its `entry`.
+ * @noAllocation
  */
 export function writePatchedCode(code: MachineCode, destination: Address, start: Address): void {
   copyCode(destination, code.bytes, code.bytes.length);

@@ -12,6 +12,7 @@ import { firstThread } from './thread-list';
 /**
  * Shows each slot once. The running thread's stack is read from the caller of this function on.
  * @neverInline
+ * @noAllocation
  */
 export function visitRoots(visitor: SlotVisitor): void {
   for (let thread: VmThread | null = firstThread; thread !== null; thread = thread.next) {
