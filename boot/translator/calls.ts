@@ -216,13 +216,10 @@ function bestVariant(access: MemberAccess, args: readonly Argument[]): MemberAcc
   const { receiver, member } = access;
   if (receiver === null || !member.owner!.name.startsWith('ouro/vm/system/')) return access;
   const [element = UNKNOWN] = access.bindings.values();
-  const isMany = args.length !== 1 || args[0].isSpread;
+  if (member.name === 'push' && (args.length !== 1 || args[0].isSpread))
+    return findAccess(receiver, 'pushAll') ?? access;
   const suffix = element.kind === 'int' ? 'Int' : isPrimitive(element) || isDynamic(element) ? 'Boxed' : 'Reference';
-  return (
-    (isMany ? findAccess(receiver, `${member.name}All`) : undefined) ??
-    findAccess(receiver, member.name + suffix) ??
-    access
-  );
+  return findAccess(receiver, member.name + suffix) ?? access;
 }
 
 export function callAccess(general: MemberAccess, written: readonly Argument[], site: CallSite = {}): Value {

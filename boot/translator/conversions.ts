@@ -4,7 +4,7 @@ import { callLibrary } from './calls';
 import { declaredClasses } from './declarations';
 import { reject } from './errors';
 import { project } from './project';
-import { DOUBLE, INT, LONG, OBJECT_DESCRIPTOR } from './simple-types';
+import { DOUBLE, INT, LONG, OBJECT_DESCRIPTOR, WORD } from './simple-types';
 import {
   describeType,
   descriptorOf,
@@ -66,6 +66,8 @@ function narrowingAdvice(source: Type, target: Type): string {
 function coerceNumber(value: Value, target: Type): Value {
   const source = value.type;
   if (source.kind === target.kind) return { ...value, type: target };
+  if ((source === WORD && target.kind === 'long') || (source.kind === 'long' && target === WORD))
+    return retyped(value, target);
   if (typeof value.constant === 'number' && holdsExactly(target, value.constant))
     return constant(target, value.constant);
   const widens =

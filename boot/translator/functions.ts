@@ -183,7 +183,8 @@ function bodyOf(routine: Routine, prologue?: (scope: Scope) => Value): Emitter {
 
 export function emitRoutine(routine: Routine, prologue?: (scope: Scope) => Value): void {
   project.reporting(routine.node, () => {
-    const { node, name, descriptor, directives } = routine;
+    const { node, name, descriptor } = routine;
+    const directives = routine.result.kind === 'never' ? [...routine.directives, 'neverReturns'] : routine.directives;
     const writer = project.classes.get(routine.ownerName)!;
     const flags = routine.isStatic ? Access.Static : 0;
     const emitWithBody = (): void =>

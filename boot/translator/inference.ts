@@ -11,7 +11,7 @@ import { project } from './project';
 import { Scope } from './scope';
 import { ADDRESS, NEVER, VOID, WIDE_INT } from './simple-types';
 import { checkerTypeAt, resolveType, signatureType } from './type-resolution';
-import { optional, storable, type Type } from './types';
+import { elementTypeOf, optional, storable, type Type } from './types';
 import type { Value } from './values';
 
 export type TypedDeclaration =
@@ -38,6 +38,12 @@ function probeInitialiser(node: TypedDeclaration): Value | undefined {
   return probe(node, () => compileExpression(initialiser, Scope.outside(thisType)));
 }
 
+function probeLoopVariable(node: TypedDeclaration): Type | undefined {
+  const loop = node.parent.parent;
+  if (!ts.isVariableDeclaration(node) || !ts.isForOfStatement(loop)) return undefined;
+  return probe(node, () => elementTypeOf(compileExpression(loop.expression, Scope.outside(null)).type));
+}
+
 function inferType(node: TypedDeclaration): Type {
   if (!ts.isBindingElement(node) && node.type) {
     const type = resolveType(node.type);
@@ -45,7 +51,7 @@ function inferType(node: TypedDeclaration): Type {
   }
   const initialiser = ts.isVariableDeclaration(node) ? node.initializer : undefined;
   if (initialiser && ts.isFunctionLike(initialiser)) return signatureType(initialiser);
-  const type = probeInitialiser(node)?.type ?? checkerTypeAt(node.name);
+  const type = probeInitialiser(node)?.type ?? probeLoopVariable(node) ?? checkerTypeAt(node.name);
   return type === WIDE_INT && ts.isPropertyDeclaration(node) ? ADDRESS : type;
 }
 

@@ -29,7 +29,7 @@ const LIBRARY_MODULES = [
   'number-parsing',
   'number-text',
   'numbers',
-  'string',
+  'strings',
   'string-builder',
   'typed-arrays',
 ];

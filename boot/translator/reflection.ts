@@ -8,7 +8,7 @@ import { boxBoolean, boxDouble, boxLong, type Box } from '../../vm/system/box';
 import { VmError } from '../../vm/system/error';
 import { HashMap, HashSet } from '../../vm/system/hash-table';
 import { List } from '../../vm/system/list';
-import { VmString } from '../../vm/system/string';
+import { VmString } from '../../vm/system/strings';
 import { FixedArrayOnNode } from '../../vm/system/types';
 import { CLOSURE_INSTANCE } from './class-names';
 import {

@@ -11,6 +11,8 @@ export const DOUBLE: Type = { kind: 'double', name: 'number' };
 export const ADDRESS: Type = { kind: 'address', name: 'Address' };
 /** A whole number that may not fit an int, like `x >>> 0`. It is an Address that may meet bit operators. */
 export const WIDE_INT: Type = { kind: 'address', name: 'an integer wider than int' };
+/** A long or an Address, as the erased signature of a function value has either. */
+export const WORD: Type = { kind: 'address', name: 'Address' };
 export const BOOLEAN: Type = { kind: 'boolean', name: 'boolean' };
 export const VOID: Type = { kind: 'void', name: 'void' };
 export const NEVER: Type = { kind: 'never', name: 'never' };

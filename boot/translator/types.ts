@@ -3,7 +3,19 @@
 import type ts from 'typescript';
 import { CLOSURE_CLASS } from './class-names';
 import { libraryClass, type ClassInfo } from './declarations';
-import { BOOLEAN, DOUBLE, FLOAT, INT, LONG, NEVER, OBJECT, OBJECT_DESCRIPTOR, UNKNOWN, VOID } from './simple-types';
+import {
+  BOOLEAN,
+  DOUBLE,
+  FLOAT,
+  INT,
+  LONG,
+  NEVER,
+  OBJECT,
+  OBJECT_DESCRIPTOR,
+  UNKNOWN,
+  VOID,
+  WORD,
+} from './simple-types';
 
 export interface SimpleType {
   readonly kind:
@@ -182,7 +194,7 @@ export function descriptorOf(original: Type): string {
 /** The type that a primitive descriptor stands for. Every reference is unknown. */
 export function typeOfDescriptor(descriptor: string): Type {
   if ('BCSI'.includes(descriptor)) return INT;
-  return [BOOLEAN, LONG, FLOAT, DOUBLE, VOID]['ZJFDV'.indexOf(descriptor)] ?? UNKNOWN;
+  return [BOOLEAN, WORD, FLOAT, DOUBLE, VOID]['ZJFDV'.indexOf(descriptor)] ?? UNKNOWN;
 }
 
 export function describeType(type: Type): string {

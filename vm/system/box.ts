@@ -5,7 +5,7 @@ import { VmError } from './error';
 import { List } from './list';
 import { doubleToString, longToString } from './number-text';
 import { doubleToBits, doubleToLong, intToLong, longToDouble, longToInt } from './numbers';
-import { VmString } from './string';
+import { VmString } from './strings';
 import { newFixedArray, type FixedArray, type int, type long, type Reference } from './types';
 
 /** One class boxes every primitive, so that whoever unboxes need not agree with whoever boxed about its type. */

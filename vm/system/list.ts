@@ -5,7 +5,7 @@ import { Cursor } from './cursor';
 import { cursorOver } from './iteration';
 import { ListStorage } from './list-storage';
 import { sortList } from './sorting';
-import { relativeIndex, VmString } from './string';
+import { relativeIndex, VmString } from './strings';
 import { StringBuilder } from './string-builder';
 import { newFixedArray, type int, type Reference } from './types';
 

@@ -1,7 +1,7 @@
 // Numbers as text, with the digits that JavaScript gives.
 
 import { doubleToBits, intToLong, longToInt, shiftLongRightUnsigned } from './numbers';
-import { stringOwning } from './string';
+import { stringOwning } from './strings';
 import type { int, long } from './types';
 
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';

@@ -1,7 +1,7 @@
 // Builds a string from many parts. Template strings use it, and so may any code.
 
 import { copyArray } from './arrays';
-import { asVmString, stringFromChars } from './string';
+import { asVmString, stringOfCodeUnits } from './strings';
 import { HOSTED, type int } from './types';
 
 const INITIAL_CAPACITY: int = 48;
@@ -41,6 +41,6 @@ export class StringBuilder {
 
   /** @neverInline */
   toString(): string {
-    return stringFromChars(this.chars, this.count);
+    return stringOfCodeUnits(this.chars.slice(0, this.count));
   }
 }

@@ -2,7 +2,7 @@
 // `@specialised` function for each type of array that it is called with, where `E` is the element and `A` the array.
 
 import { copyArray } from './arrays';
-import { relativeIndex } from './string';
+import { relativeIndex } from './strings';
 import { nativeOnly, type int } from './types';
 
 const END: int = 0x7fffffff;
