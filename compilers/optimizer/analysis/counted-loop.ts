@@ -1,4 +1,4 @@
-// Recognises `for (i = start; i < limit; i += stride)`, and its relatives, where only `i` changes.
+// Recognises `for (i = start; i < limit; i += stride)`, and its relatives.
 
 import { Kind } from '../../../vm/system/kind';
 import { MAX_INT, MIN_INT } from '../../../vm/system/numbers';
@@ -56,7 +56,7 @@ export function asCountedLoop(loop: Loop): CountedLoop | null {
   if (side === 1) condition = mirrorCondition(condition);
   const counter = test.inputs[side];
   const limit = test.inputs[1 - side];
-  if (counter.op !== Op.Phi || counter.block !== header || !loop.isInvariant(limit)) return null;
+  if (counter.op !== Op.Phi || counter.block !== header) return null;
 
   const entry = header.predecessors.indexOf(preheader);
   const stride = strideOf(counter, entry);

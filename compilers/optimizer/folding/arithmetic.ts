@@ -109,6 +109,11 @@ function foldShift(emitter: Emitter, node: Node, value: Node, count: Node): Node
   if (undoesShift && node.kind === Kind.Int && (distance === 24 || distance === 16)) {
     return emitter.narrow(distance === 24 ? Kind.Byte : Kind.Short, value.inputs[0]);
   }
+  if (node.op === Op.ShiftLeft && node.kind === Kind.Long && value.op === Op.Add && value.inputs[1].isConstant) {
+    // Outermost, a constant can be part of an address.
+    const scaled = emitter.withConstant(Op.ShiftLeft, value.inputs[0], distance);
+    return emitter.binary(Op.Add, scaled, emitter.withConstant(Op.ShiftLeft, value.inputs[1], distance));
+  }
   if (value.op === node.op && value.inputs[1].isConstant && value.inputs[1].aux + distance <= mask) {
     return emitter.withConstant(node.op, value.inputs[0], value.inputs[1].aux + distance);
   }

@@ -3,11 +3,12 @@
 
 import { isFloatingPoint, Kind } from '../../../vm/system/kind';
 import { DeoptimisationReason } from '../../interface/machine-code';
+import { lowerBound } from '../folding/bounds';
 import { Condition } from '../ir/condition';
 import { Emitter } from '../ir/emitter';
 import { Block, type Graph } from '../ir/graph';
 import { Join } from '../ir/join';
-import { FrameState, type Node } from '../ir/node';
+import { FrameState, resolved, type Node } from '../ir/node';
 import { isCall, isHighLevel, Op } from '../ir/op';
 import {
   ARRAY_LENGTH,
@@ -96,6 +97,21 @@ class Lowerer extends Emitter {
     if (exception === null) return;
     pad.nodes.shift()!.replacement = exception;
     this.graph.jump(this.block!, pad);
+  }
+
+  /** An index that is in bounds is not negative, so it can be widened with zeros, which often costs nothing. */
+  override emit(node: Node): Node {
+    const access = this.origin;
+    const isElement = access.op === Op.LoadElement || access.op === Op.StoreElement;
+    if (!isElement || node.op !== Op.Convert || node.kind !== Kind.Long || node.inputs[0] !== access.inputs[1]) {
+      return super.emit(node);
+    }
+    const index = node.inputs[0];
+    if (index.op !== Op.Add || !index.inputs[1].isConstant || lowerBound(resolved(index.inputs[0])) < 0) {
+      return this.unary(Op.ZeroExtend, Kind.Long, index);
+    }
+    const base = this.unary(Op.ZeroExtend, Kind.Long, resolved(index.inputs[0]));
+    return this.withConstant(Op.Add, base, index.inputs[1].aux);
   }
 
   protected override place(node: Node): Node {

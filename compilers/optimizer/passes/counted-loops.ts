@@ -35,13 +35,15 @@ class CountedLoopOptimiser extends Emitter {
   run(): void {
     const counted = this.counted;
     const maySpeculate = counted.preheader.end.state !== null;
+    const loop = counted.loop;
+    const hasFixedLimit = loop.isInvariant(counted.limit);
     if (!counted.cannotWrap) {
-      if (!maySpeculate) return;
+      if (!maySpeculate || !hasFixedLimit) return;
       const condition = counted.stride > 0 ? Condition.LessOrEqual : Condition.GreaterOrEqual;
       this.require(condition, counted.limit, this.constants.int(counted.safeLimit));
     }
     if (counted.stride > 0 && lowerBound(counted.start) >= 0) counted.counter.aux = NATURAL_PHI;
-    const loop = counted.loop;
+    if (!hasFixedLimit) return;
     const isInnermost = loop.blocks.every((block) => block.loop === loop);
     for (const block of loop.blocks) {
       if (isInnermost) block.nodes = block.nodes.filter((node) => node.op !== Op.Poll);
