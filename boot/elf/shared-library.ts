@@ -5,7 +5,15 @@
 //     | ELF headers, global offset table | code | heap, dynamic tables | symbols for debuggers (not loaded)
 
 import { ByteWriter } from './byte-writer';
-import { hashTable, StringTable, SYMBOL_SIZE, symbolTable, type FunctionSymbol } from './symbols';
+import {
+  hashTable,
+  StringTable,
+  SYMBOL_SIZE,
+  symbolTable,
+  symbolVersions,
+  versionDefinitions,
+  type FunctionSymbol,
+} from './symbols';
 
 export const PAGE_SIZE = 4096;
 export const OFFSET_TABLE_START = 1024;
@@ -13,6 +21,8 @@ export const CODE_START = PAGE_SIZE;
 
 export interface SharedLibrary {
   readonly name: string;
+  /** The version that every export has. */
+  readonly version: string;
   readonly needs: readonly string[];
   readonly base: number;
   /** The loader stores the address of `imports[n]` in word `n` of the global offset table. */
@@ -31,10 +41,20 @@ const IDENTIFICATION = Uint8Array.of(0x7f, 0x45, 0x4c, 0x46, 2, 1, 1, 0, 0, 0, 0
 const SHARED_OBJECT = 3;
 const X86_64 = 62;
 const GLOBAL_DATA_RELOCATION = 6;
-const Size = { header: 64, segment: 56, section: 64, relocation: 24, dynamic: 16, word: 8, hashEntry: 4 };
+const Size = { header: 64, segment: 56, section: 64, relocation: 24, dynamic: 16, word: 8, hashEntry: 4, version: 2 };
 const SegmentType = { load: 1, dynamic: 2, stack: 0x6474e551 };
 const Access = { readExecute: 5, readWrite: 6 };
-const SectionType = { bits: 1, symbols: 2, strings: 3, relocations: 4, hash: 5, dynamic: 6, dynamicSymbols: 11 };
+const SectionType = {
+  bits: 1,
+  symbols: 2,
+  strings: 3,
+  relocations: 4,
+  hash: 5,
+  dynamic: 6,
+  dynamicSymbols: 11,
+  versions: 0x6ffffffd,
+  symbolVersions: 0x6fffffff,
+};
 const SectionFlag = { none: 0, writable: 3, loaded: 2, executable: 6 };
 const Tag = {
   end: 0,
@@ -49,6 +69,9 @@ const Tag = {
   symbolSize: 11,
   initialiser: 12,
   name: 14,
+  symbolVersions: 0x6ffffff0,
+  versions: 0x6ffffffc,
+  versionCount: 0x6ffffffd,
 };
 
 interface Section {
@@ -60,6 +83,8 @@ interface Section {
   readonly size: number;
   readonly link?: Section;
   readonly entrySize?: number;
+  /** Of a symbol table, its first global symbol. Of the versions, how many there are. */
+  readonly info?: number;
 }
 
 type SectionKind = Omit<Section, 'index' | 'offset' | 'size'>;
@@ -100,15 +125,17 @@ class LibraryWriter {
   }
 
   private addDynamicTables(text: Section): Section {
-    const { imports, exports, needs, name, initialiser, base } = this.library;
+    const { imports, exports, needs, name, version, initialiser, base } = this.library;
     const flags = SectionFlag.loaded;
     const names = new StringTable();
     const all = [...imports.map((symbol) => ({ name: symbol, address: 0, size: 0 })), ...exports];
     const table = symbolTable(all, names, text.index);
     const entries = [...needs.map((needed) => [Tag.needed, names.add(needed)]), [Tag.name, names.add(name)]];
+    const versionNames = [name, version];
+    const definitions = versionDefinitions(versionNames, names);
     const strings = this.add({ name: '.dynstr', type: SectionType.strings, flags }, names.finish());
     const symbols = this.add(
-      { name: '.dynsym', type: SectionType.dynamicSymbols, flags, link: strings, entrySize: SYMBOL_SIZE },
+      { name: '.dynsym', type: SectionType.dynamicSymbols, flags, link: strings, entrySize: SYMBOL_SIZE, info: 1 },
       table,
     );
     const hash = this.add(
@@ -119,7 +146,18 @@ class LibraryWriter {
       { name: '.rela.dyn', type: SectionType.relocations, flags, link: symbols, entrySize: Size.relocation },
       this.importRelocations(),
     );
+    const versions = this.add(
+      { name: '.gnu.version_d', type: SectionType.versions, flags, link: strings, info: versionNames.length },
+      definitions,
+    );
+    const versionOfEach = this.add(
+      { name: '.gnu.version', type: SectionType.symbolVersions, flags, link: symbols, entrySize: Size.version },
+      symbolVersions(all),
+    );
     entries.push(
+      [Tag.versions, base + versions.offset],
+      [Tag.versionCount, versionNames.length],
+      [Tag.symbolVersions, base + versionOfEach.offset],
       [Tag.initialiser, initialiser],
       [Tag.hash, base + hash.offset],
       [Tag.strings, base + strings.offset],
@@ -163,7 +201,10 @@ class LibraryWriter {
     const names = new StringTable();
     const table = symbolTable(this.library.functions, names, text.index);
     const strings = this.add({ name: '.strtab', type: SectionType.strings, flags }, names.finish());
-    this.add({ name: '.symtab', type: SectionType.symbols, flags, link: strings, entrySize: SYMBOL_SIZE }, table);
+    this.add(
+      { name: '.symtab', type: SectionType.symbols, flags, link: strings, entrySize: SYMBOL_SIZE, info: 1 },
+      table,
+    );
   }
 
   /** Returns their offset in the file. */
@@ -173,13 +214,12 @@ class LibraryWriter {
     this.add({ name: '.shstrtab', type: SectionType.strings, flags: SectionFlag.none }, names.finish());
     const start = this.file.align(Size.word).length;
     this.file.padTo(start + Size.section);
-    this.sections.forEach(({ type, flags, offset, size, link, entrySize }, position) => {
+    this.sections.forEach(({ type, flags, offset, size, link, entrySize, info }, position) => {
       const address = flags === SectionFlag.none ? 0 : this.library.base + offset;
-      const firstGlobalSymbol = entrySize === SYMBOL_SIZE && type !== SectionType.relocations ? 1 : 0;
       this.file.uint32(nameOffsets[position]).uint32(type).uint64(flags).uint64(address).uint64(offset).uint64(size);
       this.file
         .uint32(link?.index ?? 0)
-        .uint32(firstGlobalSymbol)
+        .uint32(info ?? 0)
         .uint64(Size.word)
         .uint64(entrySize ?? 0);
     });

@@ -1,10 +1,13 @@
-// ELF string tables, symbol tables and the hash table through which the dynamic loader finds exports.
+// ELF string tables, symbol tables, symbol versions and the hash table through which the dynamic loader finds exports.
 
 import { ByteWriter } from './byte-writer';
 
 export const SYMBOL_SIZE = 24;
 const GLOBAL_FUNCTION = 0x12;
 const UNDEFINED_SECTION = 0;
+const BASE_VERSION = 1;
+const DEFINITION_SIZE = 20;
+const DEFINITION_NAME_SIZE = 8;
 
 export interface FunctionSymbol {
   readonly name: string;
@@ -47,6 +50,28 @@ export function hashTable(symbols: readonly FunctionSymbol[]): Uint8Array {
   });
   const writer = new ByteWriter();
   for (const value of [buckets.length, chains.length, ...buckets, ...chains]) writer.uint32(value);
+  return writer.finish();
+}
+
+/** For each symbol, the number of its version: imports take any, and exports have the second of `versionDefinitions`. */
+export function symbolVersions(symbols: readonly FunctionSymbol[]): Uint8Array {
+  const writer = new ByteWriter().uint16(0);
+  for (const { address } of symbols) writer.uint16(address === 0 ? 1 : 2);
+  return writer.finish();
+}
+
+/** The first version stands for the library itself. */
+export function versionDefinitions(versions: readonly string[], names: StringTable): Uint8Array {
+  const writer = new ByteWriter();
+  versions.forEach((version, index) => {
+    const next = index + 1 === versions.length ? 0 : DEFINITION_SIZE + DEFINITION_NAME_SIZE;
+    writer
+      .uint16(1)
+      .uint16(index === 0 ? BASE_VERSION : 0)
+      .uint16(index + 1)
+      .uint16(1);
+    writer.uint32(hashOfName(version)).uint32(DEFINITION_SIZE).uint32(next).uint32(names.add(version)).uint32(0);
+  });
   return writer.finish();
 }
 

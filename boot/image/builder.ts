@@ -89,6 +89,7 @@ function link(world: HostedWorld, compiled: readonly MachineCode[]): Uint8Array 
 
   return writeSharedLibrary({
     name: 'libjvm.so',
+    version: 'SUNWprivate_1.1',
     needs: SYSTEM_LIBRARIES,
     base: IMAGE_START,
     imports: code.imports,

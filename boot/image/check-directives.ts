@@ -7,7 +7,7 @@ import { directCallees } from './compile-vm';
 
 /**
  * Every allocation, once inlined, can call a slow path that is marked `@allocates`. Functions that end in a throw or a
- * crash are marked `@failure`, and may do as they like.
+ * crash may do as they like.
  */
 export function checkNoAllocation(codes: readonly MachineCode[]): void {
   const callees = new Map(codes.map((code) => [code.method, directCallees(code)]));
@@ -27,7 +27,7 @@ function pathToAllocation(root: JavaMethod, callees: Map<JavaMethod, JavaMethod[
   const paths = new Map([[root, [root]]]);
   for (const [method, path] of paths) {
     if (method.hasDirective('allocates')) return path;
-    if (method.hasDirective('failure')) continue;
+    if (method.hasDirective('neverReturns')) continue;
     for (const callee of callees.get(method) ?? []) if (!paths.has(callee)) paths.set(callee, [...path, callee]);
   }
   return null;

@@ -4,6 +4,7 @@ import { installStencil } from '../../compilers/baseline/stencils';
 import { PatchKind, type MachineCode } from '../../compilers/interface/machine-code';
 import { CompilationMode, CompilationRequest } from '../../compilers/interface/request';
 import { compile } from '../../compilers/optimizer/optimizer';
+import { vmFunctions } from '../../compilers/optimizer/vm-functions';
 import type { JavaMethod } from '../../vm/classes/java-method';
 import { UserError } from '../user-error';
 
@@ -12,6 +13,7 @@ const FAILURES_SHOWN = 30;
 /** Compiles the stencils too, and hands them to the baseline compiler. */
 export function compileVm(methods: readonly JavaMethod[]): MachineCode[] {
   const wanted = new Set(methods.filter((method) => method.hasCode && !isOnlyInlined(method)));
+  for (const { method, isOperation } of vmFunctions) if (!isOperation && method.hasCode) wanted.add(method);
   const compiled: MachineCode[] = [];
   const failures: string[] = [];
   for (const method of wanted) {

@@ -1,5 +1,6 @@
 // Shows JavaScript objects as the instances of translated classes that they will be in the image.
 
+import type { ConstantReader } from '../../compilers/interface/constants';
 import type { Hub } from '../../vm/classes/hub';
 import type { JavaClass } from '../../vm/classes/java-class';
 import type { JavaField } from '../../vm/classes/java-field';
@@ -12,7 +13,7 @@ import { classNameOf, fieldValue, nativeObject, staticValue } from '../translato
 
 export type FieldValue = Reference | null | number | bigint | boolean;
 
-export class HostedObjects {
+export class HostedObjects implements ConstantReader {
   private readonly classesByName: Map<string, JavaClass> = new Map<string, JavaClass>();
   private readonly fieldsByHub: Map<Hub, JavaField[]> = new Map<Hub, JavaField[]>();
 
@@ -32,12 +33,16 @@ export class HostedObjects {
     return javaClass.hub;
   }
 
+  classOf(object: Reference): JavaClass | null {
+    return object instanceof StaticsOnNode ? null : this.hubOf(object).javaClass;
+  }
+
   /** Those that have a value on Node. The JDK's classes are not initialised there, so theirs have none. */
   fieldsOf(object: Reference): readonly JavaField[] {
     return this.fieldsByHub.get(this.hubOf(object)) ?? [];
   }
 
-  valueOf(object: Reference, field: JavaField): FieldValue {
+  readField(object: Reference, field: JavaField): FieldValue {
     const holder = field.holder.name;
     const value = field.isStatic ? staticValue(holder, field.name) : fieldValue(object, holder, field.name);
     return field.kind === Kind.Reference ? nativeObject(value, field.descriptor) : ((value ?? 0) as FieldValue);

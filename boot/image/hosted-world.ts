@@ -3,6 +3,8 @@
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { installConstantReader } from '../../compilers/interface/constants';
+import { bindVmFunctions } from '../../compilers/optimizer/vm-functions';
 import { setMethodEntryOffset } from '../../compilers/x64/method-entry';
 import { bindAliases } from '../../vm/classes/aliases';
 import { bootClassPath } from '../../vm/classes/boot-class-path';
@@ -68,6 +70,8 @@ export class HostedWorld {
   private bindCompilers(): void {
     const methodClass = loadClass(this.loader, declaredClassName('vm/classes/java-method.ts', 'JavaMethod'));
     setMethodEntryOffset((methodClass.findFieldNamed('entry') as JavaField).offset);
+    installConstantReader(this.objects);
+    bindVmFunctions((file, name) => this.functionNamed(file, name));
   }
 }
 

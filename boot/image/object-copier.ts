@@ -97,7 +97,7 @@ export class ObjectCopier implements AttachedMemory {
 
   private copyField(object: Reference, copy: ImageReference, field: JavaField): void {
     try {
-      const value = this.hosted.valueOf(object, field);
+      const value = this.hosted.readField(object, field);
       if (field.kind !== Kind.Reference) return writePrimitive(copy, field, value as number | bigint | boolean);
       if (!field.isConstant) this.roots.push(copy.address, field.offset);
       references.write(copy, field.offset, value as Reference | null);

@@ -3,7 +3,7 @@ import { bitsToDouble, bitsToFloat, intToLong } from '../system/numbers';
 import { newFixedArray, type FixedArray, type float, type int, type long } from '../system/types';
 import { readS4, readU1, readU2 } from './bytes';
 import { kindOfLetter, signatureAt, type Signature } from './descriptors';
-import { decodeModifiedUtf8, FIRST_NON_ASCII } from './modified-utf8';
+import { decodeModifiedUtf8, FIRST_NON_ASCII, sizeOfUnitAt, unitAt } from './modified-utf8';
 
 export enum ConstantTag {
   /** Entry 0, and the entry after a long or a double. */
@@ -86,17 +86,17 @@ export class ConstantPool {
     return this.firstIndex(index);
   }
 
-  /** Like comparing with `utf8(index)`, but it decodes nothing that is ASCII. */
+  /** Like comparing with `utf8(index)`, but it allocates nothing. */
   utf8Equals(index: int, text: string): boolean {
-    const start = this.utf8Start(index);
     const length = this.utf8Length(index);
     if (length < text.length) return false;
+    let position = this.utf8Start(index);
+    const end = position + length;
     for (let i = 0; i < text.length; i++) {
-      const byte = this.bytes[start + i];
-      if (byte >= FIRST_NON_ASCII) return this.utf8(index) === text;
-      if (byte !== text.charCodeAt(i)) return false;
+      if (position === end || unitAt(this.bytes, position) !== text.charCodeAt(i)) return false;
+      position += sizeOfUnitAt(this.bytes, position);
     }
-    return length === text.length;
+    return position === end;
   }
 
   /** Like `hashOfName(utf8(index))`, but it decodes nothing that is ASCII. */

@@ -15,6 +15,21 @@ function isContinuation(byte: int): boolean {
   return (byte & ~PAYLOAD_MASK) === FIRST_NON_ASCII;
 }
 
+/** @inline */
+export function sizeOfUnitAt(bytes: Uint8Array, position: int): int {
+  const lead = bytes[position];
+  if (lead < FIRST_NON_ASCII) return 1;
+  return lead < FIRST_THREE_BYTE_LEAD ? 2 : 3;
+}
+
+/** @inline */
+export function unitAt(bytes: Uint8Array, position: int): int {
+  const lead = bytes[position];
+  if (lead < FIRST_NON_ASCII) return lead;
+  const unit = ((lead & (PAYLOAD_MASK >> 1)) << PAYLOAD_BITS) | (bytes[position + 1] & PAYLOAD_MASK);
+  return lead < FIRST_THREE_BYTE_LEAD ? unit : (unit << PAYLOAD_BITS) | (bytes[position + 2] & PAYLOAD_MASK);
+}
+
 /** The bytes must be well formed. */
 export function decodeModifiedUtf8(bytes: Uint8Array, start: int, length: int): string {
   let count = length;
@@ -22,13 +37,8 @@ export function decodeModifiedUtf8(bytes: Uint8Array, start: int, length: int): 
   const units = new Uint16Array(count);
   let position = start;
   for (let i = 0; i < count; i++) {
-    let unit = bytes[position++];
-    if (unit >= FIRST_NON_ASCII) {
-      const hasThreeBytes = unit >= FIRST_THREE_BYTE_LEAD;
-      unit = ((unit & (PAYLOAD_MASK >> 1)) << PAYLOAD_BITS) | (bytes[position++] & PAYLOAD_MASK);
-      if (hasThreeBytes) unit = (unit << PAYLOAD_BITS) | (bytes[position++] & PAYLOAD_MASK);
-    }
-    units[i] = unit;
+    units[i] = unitAt(bytes, position);
+    position += sizeOfUnitAt(bytes, position);
   }
   return stringOfCodeUnits(units);
 }

@@ -26,7 +26,14 @@ it('loads at its own address, runs its initialiser and binds its imports and exp
   const path = join(scratchFolder(), 'libsample.so');
   const exports = [readHeap, lengthOf];
   const contents = { code: assembler.toBytes(), heapAddress, heap: Uint8Array.of(7, 0, 0, 0) };
-  const linkage = { name: 'libsample.so', needs: ['libc.so.6'], imports: ['strlen'], exports, functions: exports };
+  const linkage = {
+    name: 'libsample.so',
+    version: 'SAMPLE_1',
+    needs: ['libc.so.6'],
+    imports: ['strlen'],
+    exports,
+    functions: exports,
+  };
   writeFileSync(path, writeSharedLibrary({ base, initialiser, ...contents, ...linkage }));
 
   const library = koffi.load(path);
