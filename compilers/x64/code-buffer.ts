@@ -1,5 +1,6 @@
 // A growing array of machine code, and labels in it.
 
+import { unlikely } from '../../vm/system/machine';
 import type { int } from '../../vm/system/types';
 
 const UNBOUND: int = -1;
@@ -32,7 +33,7 @@ export class CodeBuffer {
   }
 
   emitByte(value: int): void {
-    if (this.position === this.bytes.length) this.grow();
+    if (unlikely(this.position === this.bytes.length)) this.grow();
     this.bytes[this.position++] = value & 0xff;
   }
 
@@ -42,7 +43,7 @@ export class CodeBuffer {
   }
 
   emitInt(value: int): void {
-    if (this.position + 4 > this.bytes.length) this.grow();
+    if (unlikely(this.position + 4 > this.bytes.length)) this.grow();
     this.patchInt(this.position, value);
     this.position += 4;
   }

@@ -1,6 +1,7 @@
 // The optimiser's back end: from a lowered graph to x86-64 code.
 
 import { MachineCode } from '../interface/machine-code';
+import { BooleanFlag } from '../interface/optimizer';
 import type { CompilationRequest } from '../interface/request';
 import type { Graph } from '../optimizer/ir/graph';
 import { checkAllocation } from './allocation/checker';
@@ -12,16 +13,15 @@ import { emitProcedure } from './emission/emission';
 import type { Procedure } from './lir/procedure';
 import { selectInstructions } from './selection/instruction-selection';
 
-let isChecking: boolean = false;
-
-/** Whether each compilation from now on has its register allocation checked. */
-export function checkAllocations(enabled: boolean): void {
-  isChecking = enabled;
-}
+export const verifyAllocation: BooleanFlag = new BooleanFlag(
+  'VerifyAllocation',
+  false,
+  'check each register allocation',
+);
 
 export function generateCode(graph: Graph, request: CompilationRequest): MachineCode {
   const procedure = allocate(graph, request);
-  if (isChecking) checkAllocation(procedure);
+  if (verifyAllocation.value) checkAllocation(procedure);
   const code = new MachineCode(request.method);
   emitProcedure(procedure, code);
   for (const method of graph.assumedNotOverridden) code.assumedNotOverridden.push(method);

@@ -1,3 +1,5 @@
+// A record of the register file, kept for the ends of blocks and for exits.
+
 import { bitCount, trailingZeros } from '../../../vm/system/numbers';
 import type { FixedArray, int } from '../../../vm/system/types';
 import { OWN_SLOT } from '../lir/locations';

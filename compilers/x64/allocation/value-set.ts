@@ -1,3 +1,5 @@
+// A set of values, for the passes that need one for each block in turn.
+
 import { isFloatingPoint } from '../../../vm/system/kind';
 import { newFixedArray, type FixedArray, type int } from '../../../vm/system/types';
 import type { Value } from '../lir/value';

@@ -11,7 +11,7 @@ import { Op } from '../../../compilers/optimizer/ir/op';
 import { optimise } from '../../../compilers/optimizer/optimizer';
 import { cleanUp } from '../../../compilers/optimizer/passes/clean-up';
 import * as operations from '../../../compilers/optimizer/vm-functions';
-import { checkAllocations, generateCode } from '../../../compilers/x64/code-generator';
+import { generateCode, verifyAllocation } from '../../../compilers/x64/code-generator';
 import { ClassState, type JavaClass } from '../../../vm/classes/java-class';
 import { Kind } from '../../../vm/system/kind';
 import { TestLoader } from '../../vm/classes/support';
@@ -52,7 +52,7 @@ beforeAll(() => {
   kernels = new TestLoader(setUpOptimiser({ 'Kernels.java': readFileSync(SOURCE, 'utf8') })).load('Kernels');
   kernels.state = ClassState.Initialised;
   defineOperations();
-  checkAllocations(true);
+  verifyAllocation.value = true;
   const output = execFileSync(join(findJdk().home, 'bin/java'), ['-XX:TieredStopAtLevel=1', SOURCE, ...SEEDS]);
   expected = output
     .toString()

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { CompilationMode } from '../../../compilers/interface/request';
-import { checkAllocations, generateCode } from '../../../compilers/x64/code-generator';
+import { generateCode, verifyAllocation } from '../../../compilers/x64/code-generator';
 import { setMethodEntryOffset } from '../../../compilers/x64/method-entry';
 import { evaluate } from './support/evaluator';
 import { runNatively } from './support/native-run';
@@ -12,7 +12,7 @@ import { ENTRY_OFFSET } from './support/world';
 const PROGRAM_COUNT = Number(process.env.PROGRAMS ?? 200);
 
 setMethodEntryOffset(ENTRY_OFFSET);
-checkAllocations(true);
+verifyAllocation.value = true;
 
 test.each([
   ['methods', CompilationMode.Java],
