@@ -159,7 +159,9 @@ function compileLogicalAssignment(operator: string, node: ts.BinaryExpression, s
   return withTemporaries(place.operands, (operands) => {
     const fixed = { ...place, operands };
     const assignment = assign(fixed, compileExpression(node.right, scope, place.type));
-    return operator === '??' ? orElse(read(fixed), assignment) : logical(operator === '||', read(fixed), assignment);
+    return operator === '??'
+      ? orElse(fixed.loadIfPresent?.(operands) ?? read(fixed), assignment)
+      : logical(operator === '||', read(fixed), assignment);
   });
 }
 
@@ -253,11 +255,22 @@ function compileAssertion(node: ts.AsExpression | ts.SatisfiesExpression, scope:
   return passesThrough ? value : assertType(value, type);
 }
 
+/** Whether this is `node ?? x`, `node?.x` or `node === undefined`. */
+function mayBeAbsent(node: ts.Expression): boolean {
+  const { parent } = node;
+  if (ts.isOptionalChain(parent) && !ts.isNonNullExpression(parent))
+    return parent.expression === node && parent.questionDotToken !== undefined;
+  if (!ts.isBinaryExpression(parent) || parent.left !== node) return false;
+  const operator = ts.tokenToString(parent.operatorToken.kind)!;
+  return operator === '??' || (operator.endsWith('==') && parent.right.getText() === 'undefined');
+}
+
 function compileElement(node: ts.ElementAccessExpression, scope: Scope): Value {
   const container = staticSymbol(node.expression)?.valueDeclaration;
   if (container && ts.isEnumDeclaration(container))
     return enumName(container, coerce(compileExpression(node.argumentExpression, scope), INT));
-  return read(compilePlace(node, scope));
+  const place = compilePlace(node, scope);
+  return mayBeAbsent(node) ? place.loadIfPresent!(place.operands) : read(place);
 }
 
 function compileLiteral(node: ts.Expression): Value | undefined {

@@ -8,14 +8,14 @@ import { compare } from './conditions';
 import { reject } from './errors';
 import { compileCondition, compileExpression } from './expressions';
 import { emitBreakable } from './jumps';
-import { elementPlace, isIndexable, memberPlace, read } from './places';
+import { elementPlace, isIndexable, lengthOf, memberPlace, read } from './places';
 import { lineOf } from './project';
 import { findAccess, memberAccess, narrowed } from './references';
 import type { Scope } from './scope';
 import { BOOLEAN, INT } from './simple-types';
 import { compileStatement, type Statement } from './statements';
 import { describeType, elementTypeOf, isLibraryType, upperBound } from './types';
-import { branch, constant, discard, effect, operation, retyped, Temporary, type Value } from './values';
+import { branch, constant, discard, effect, retyped, Temporary, type Value } from './values';
 
 interface Loop {
   readonly start?: Value;
@@ -81,12 +81,11 @@ function field(receiver: Value, name: string): Value {
 function walkByIndex(source: Value): Walk {
   const held = new Temporary(source);
   const index = new Temporary(retyped(constant(INT, 0), INT));
-  const length =
-    upperBound(source.type).kind === 'array' ? operation(INT, 'arraylength', held.value) : field(held.value, 'length');
+
   const element = read(elementPlace(held.value, index.value));
   return {
     start: effect((code) => [held, index].forEach((temporary) => temporary.fill(code))),
-    testBefore: compare('<', index.value, length),
+    testBefore: compare('<', index.value, lengthOf(held.value)),
     step: effect((code) => code.increment(code.slotOf(index), 1)),
     element,
     pair: [index.value, element],

@@ -3,13 +3,14 @@
 import ts from 'typescript';
 import { callMethod, emitCall } from './calls';
 import type { MemberReference } from './class-writer';
+import { compare, either, shortCircuit } from './conditions';
 import { assertType, coerce, present, truncateToInt } from './conversions';
 import type { Field, Property } from './declarations';
 import { reject } from './errors';
 import { compileExpression } from './expressions';
 import { staticField } from './modules';
 import { binaryOperation } from './operators';
-import { narrowed, resolveReference, type MemberAccess, type Reference } from './references';
+import { memberAccess, narrowed, resolveReference, type MemberAccess, type Reference } from './references';
 import type { Scope, Variable } from './scope';
 import { INT, UNKNOWN, VOID } from './simple-types';
 import {
@@ -17,13 +18,25 @@ import {
   elementTypeOf,
   isLibraryType,
   isString,
+  listOf,
+  optional,
   substitute,
   upperBound,
   type ArrayType,
   type ClassType,
   type Type,
 } from './types';
-import { computed, constant, effect, operation, sequence, withTemporaries, type Value } from './values';
+import {
+  computed,
+  constant,
+  effect,
+  nullValue,
+  operation,
+  retyped,
+  sequence,
+  withTemporaries,
+  type Value,
+} from './values';
 
 export interface Place {
   readonly type: Type;
@@ -32,6 +45,8 @@ export interface Place {
   load(operands: readonly Value[]): Value;
   store(operands: readonly Value[], value: Value): Value;
   readonly variable?: Variable;
+  /** For an element: a load that gives null outside the array, as on Node, instead of throwing. */
+  loadIfPresent?(operands: readonly Value[]): Value;
 }
 
 export function read(place: Place): Value {
@@ -137,6 +152,21 @@ export function isIndexable(type: Type): boolean {
   return type.kind === 'array' || isString(type) || isLibraryType(type, 'List');
 }
 
+export function lengthOf(container: Value): Value {
+  if (upperBound(container.type).kind === 'array') return operation(INT, 'arraylength', container);
+  return read(memberPlace(memberAccess(container, 'length')));
+}
+
+function elementIfPresent(container: Value, index: Value, element: Type): Value {
+  const isInside = shortCircuit(
+    false,
+    compare('>=', index, constant(INT, 0)),
+    compare('<', index, lengthOf(container)),
+  );
+  const withHoles = isLibraryType(container.type, 'List') ? retyped(container, listOf(optional(element))) : container;
+  return either(isInside, read(elementPlace(withHoles, index)), nullValue());
+}
+
 export function elementPlace(container: Value, position: Value): Place {
   const type = upperBound(container.type);
   if (!isIndexable(type)) reject('only arrays and strings can be indexed; use a Map');
@@ -156,7 +186,12 @@ export function compilePlace(node: ts.Expression, scope: Scope): Place {
   if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) return compilePlace(node.expression, scope);
   if (!ts.isElementAccessExpression(node)) return placeOfReference(resolveReference(node, scope), scope);
   const container = narrowed(node.expression, compileExpression(node.expression, scope), isIndexable);
-  return elementPlace(container, compileExpression(node.argumentExpression, scope));
+  const place = elementPlace(container, compileExpression(node.argumentExpression, scope));
+  return {
+    ...place,
+    loadIfPresent: (operands) =>
+      withTemporaries(operands, ([array, index]) => elementIfPresent(array, index, place.type)),
+  };
 }
 
 /** A store whose result is `value`. When the result is not wanted, which is nearly always, it needs no temporary. */

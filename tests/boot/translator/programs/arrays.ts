@@ -85,7 +85,15 @@ function typed(): string {
   return `${parts.join(' ')} ${bytes.indexOf(200)} ${[...fixed]} ${Array.from(numbers.sort((left, right) => right - left))}`;
 }
 
+function outside(index: int): string {
+  const words = ['only'];
+  const holes = new Array<int>(2);
+  holes[1] ??= 4;
+  words[1] ??= 'added';
+  return `${words[index] ?? 'none'} ${words[index]?.length ?? -1} ${holes[index] === undefined} ${holes[index] ?? 9} ${Int32Array.of(3)[index] ?? 8}`;
+}
+
 export function run(): string {
   seed = 12345;
-  return [shuffleInts(), growable(), typed()].join('\n');
+  return [shuffleInts(), growable(), typed(), ...[-1, 0, 1, 2].map(outside)].join('\n');
 }
