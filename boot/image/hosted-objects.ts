@@ -33,13 +33,17 @@ export class HostedObjects implements ConstantReader {
     return javaClass.hub;
   }
 
-  classOf(object: Reference): JavaClass | null {
-    return object instanceof StaticsOnNode ? null : this.hubOf(object).javaClass;
-  }
-
   /** Those that have a value on Node. The JDK's classes are not initialised there, so theirs have none. */
   fieldsOf(object: Reference): readonly JavaField[] {
     return this.fieldsByHub.get(this.hubOf(object)) ?? [];
+  }
+
+  /** The offsets of the reference fields that running code may write. */
+  changingReferencesOf(hub: Hub): number[] {
+    const fields = this.fieldsByHub.get(hub) ?? [];
+    return [...hub.referenceOffsets].filter(
+      (offset) => !fields.some((field) => field.offset === offset && field.isConstant),
+    );
   }
 
   readField(object: Reference, field: JavaField): FieldValue {

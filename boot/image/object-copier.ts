@@ -75,6 +75,7 @@ export class ObjectCopier implements AttachedMemory {
     } else {
       layout.initialiseInstance(layout.cellOf(copy), hub);
       for (const field of this.hosted.fieldsOf(object)) this.copyField(object, copy, field);
+      for (const offset of this.hosted.changingReferencesOf(hub)) this.roots.push(copy.address, offset);
     }
     const hash = assignedIdentityHash(object);
     if (hash !== 0) layout.offerIdentityHash(copy, hash);
@@ -99,7 +100,6 @@ export class ObjectCopier implements AttachedMemory {
     try {
       const value = this.hosted.readField(object, field);
       if (field.kind !== Kind.Reference) return writePrimitive(copy, field, value as number | bigint | boolean);
-      if (!field.isConstant) this.roots.push(copy.address, field.offset);
       references.write(copy, field.offset, value as Reference | null);
     } catch (error) {
       throw new Error(`the value of ${field.qualifiedName} cannot be put in the image`, { cause: error });
