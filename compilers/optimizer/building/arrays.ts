@@ -4,13 +4,14 @@ import { Opcode } from '../../../vm/classfile/opcodes';
 import { Kind, stackKind } from '../../../vm/system/kind';
 import { DeoptimisationReason } from '../../interface/machine-code';
 import { arrayClassOf, classCellAt, primitiveClass } from '../../interface/vm';
-import { hasNoSubtypes } from '../folding/objects';
+import { isTruthValue } from '../folding/bounds';
+import { hasNoSubtypes, loadHub } from '../folding/objects';
 import { Condition } from '../ir/condition';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
 import { NEW_MULTI_ARRAY, THROW_ARRAY_STORE, THROW_NEGATIVE_SIZE } from '../vm-functions';
 import { emitCall } from './calls';
-import { check, checkIndex, leaveUnresolved, lengthOf } from './checks';
+import { check, checkIndex, guard, leaveUnresolved, lengthOf } from './checks';
 import { allocate, asNewObject, resolveClass } from './objects';
 import type { Scope } from './scope';
 import { guardHub, onlyHubSeen } from './type-tests';
@@ -51,7 +52,22 @@ export function parseArrayStore(scope: Scope): void {
   const operands = scope.frame.popAll(scope.reader.info.pops);
   checkIndex(scope, operands[0], operands[1]);
   if (kind === Kind.Reference && !scope.isTrusted) checkStore(scope, operands[0], operands[2]);
+  if (kind === Kind.Byte && !scope.isTrusted) operands[2] = fitByteOrBoolean(scope, operands[0], operands[2]);
   storeElement(scope, kind, operands);
+}
+
+/** `bastore` serves both kinds of array, and keeps only the lowest bit in a `boolean[]`. */
+function fitByteOrBoolean(scope: Scope, array: Node, value: Node): Node {
+  if (isTruthValue(value)) return value;
+  const builder = scope.builder;
+  const hub = loadHub(builder, array, true);
+  const bytes = builder.constants.reference(arrayClassOf(primitiveClass(Kind.Byte)).hub);
+  const mayBeBoolean = value.op !== Op.Narrow && value.op !== Op.LoadElement && !value.isConstant;
+  if (mayBeBoolean || !scope.mayDeoptimise(scope.bci, DeoptimisationReason.ArrayStore)) {
+    return builder.select(Condition.Equal, hub, bytes, value, scope.fitted(Kind.Boolean, value));
+  }
+  guard(scope, Condition.Equal, hub, bytes, DeoptimisationReason.ArrayStore);
+  return value;
 }
 
 function storeElement(scope: Scope, kind: Kind, operands: Node[]): void {

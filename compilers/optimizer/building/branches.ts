@@ -119,6 +119,7 @@ class SwitchCases {
 export function parseReturn(scope: Scope): void {
   const builder = scope.builder;
   const result: Node[] = scope.frame.popAll(scope.reader.info.pops);
+  if (result.length > 0) result[0] = scope.fitted(scope.method.resultKind, result[0]);
   unlockMethod(scope);
   if (scope.caller === null) builder.finish(builder.graph.newNode(Op.Return, Kind.Void, result));
   else scope.returns.addCurrent(result.length === 0 ? null : result[0]);

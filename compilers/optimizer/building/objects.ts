@@ -7,11 +7,13 @@ import { Opcode } from '../../../vm/classfile/opcodes';
 import { Kind, stackKind } from '../../../vm/system/kind';
 import { HOSTED } from '../../../vm/system/types';
 import {
+  arrayClassOf,
   classCellAt,
   constantCellAt,
   constantKind,
   ConstantTag,
   fieldCellAt,
+  primitiveClass,
   type ClassCell,
   type JavaClass,
   type JavaField,
@@ -70,12 +72,17 @@ export function parseFieldAccess(scope: Scope): void {
   if (!cell.isStatic) checkNotNull(scope, object);
   else if (!scope.isTrusted) ensureInitialised(scope, field.holder);
   if (value === null) scope.frame.push(loadField(scope, object, field));
-  else storeField(scope, object, field, value);
+  else storeField(scope, object, field, field.kind === Kind.Boolean ? scope.fitted(field.kind, value) : value);
 }
 
 function loadField(scope: Scope, object: Node, field: JavaField): Node {
   const load = scope.newRead(Op.LoadField, stackKind(field.kind), [object]);
   load.object = field;
+  // Of the declared types only this one saves work: see `fitByteOrBoolean`.
+  if (!scope.isTrusted && field.constantPool.utf8Equals(field.descriptorIndex, '[B')) {
+    load.type = arrayClassOf(primitiveClass(Kind.Byte));
+    load.isExact = true;
+  }
   const value = scope.builder.emit(load);
   if (field.isVolatile) scope.builder.nullary(Op.CompilerFence, Kind.Void);
   return value;

@@ -1,13 +1,13 @@
 // One method being parsed, as the root of the graph or inlined: where parsing has got to, and what the frame holds.
 
-import type { Kind } from '../../../vm/system/kind';
+import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { CodePosition, type DeoptimisationReason } from '../../interface/machine-code';
 import type { MethodProfile } from '../../interface/profile';
 import { BytecodeReader, type JavaMethod } from '../../interface/vm';
 import { Join } from '../ir/join';
 import { FrameState, type Node } from '../ir/node';
-import type { Op } from '../ir/op';
+import { Op } from '../ir/op';
 import type { Builder, MethodAnalysis } from './builder';
 import type { BytecodeBlock } from './bytecode-map';
 import { Frame, type Edge } from './frame';
@@ -107,6 +107,12 @@ export class Scope {
       this.knownCallerState = caller.stateAt(caller.bci, caller.frame.top, false);
     }
     return this.knownCallerState;
+  }
+
+  /** What the JVM makes of a value that is returned as, or stored in, something of `kind`. */
+  fitted(kind: Kind, value: Node): Node {
+    if (this.isTrusted) return value;
+    return kind === Kind.Boolean ? this.builder.withConstant(Op.And, value, 1) : this.builder.narrow(kind, value);
   }
 
   /** A node, not yet emitted, that may come to call something from here. */

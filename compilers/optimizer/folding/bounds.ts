@@ -8,6 +8,12 @@ import { Op } from '../ir/op';
 
 /** The `aux` of a phi that loop analysis has shown never to be negative. */
 export const NATURAL_PHI: int = 1;
+/** The `aux` of a phi that merges only zeros and ones. */
+export const TRUTH_PHI: int = 2;
+
+export function isTruthValue(node: Node): boolean {
+  return node.kind === Kind.Int && lowerBound(node) >= 0 && upperBound(node) <= 1;
+}
 
 export function leastOfKind(kind: Kind): int {
   if (kind === Kind.Boolean || kind === Kind.Char) return 0;
@@ -48,7 +54,7 @@ export function lowerBound(node: Node): int {
     case Op.ShiftRightUnsigned:
       return constantOperand(node) > 0 ? 0 : MIN_INT;
     case Op.Phi:
-      return node.aux === NATURAL_PHI ? 0 : MIN_INT;
+      return node.aux === NATURAL_PHI || node.aux === TRUTH_PHI ? 0 : MIN_INT;
     default:
       return leastOfKind(sourceKind(node));
   }
@@ -65,6 +71,8 @@ export function upperBound(node: Node): int {
       return constantOperand(node) >= 0 ? constantOperand(node) : MAX_INT;
     case Op.ShiftRightUnsigned:
       return constantOperand(node) > 0 ? MAX_INT >> (constantOperand(node) - 1) : MAX_INT;
+    case Op.Phi:
+      return node.aux === TRUTH_PHI ? 1 : MAX_INT;
     default:
       return greatestOfKind(sourceKind(node));
   }

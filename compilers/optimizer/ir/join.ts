@@ -1,5 +1,6 @@
 // Brings paths together, with a phi where they disagree about a value.
 
+import { isTruthValue, TRUTH_PHI } from '../folding/bounds';
 import type { Emitter } from './emitter';
 import type { Block, Graph } from './graph';
 import type { Node } from './node';
@@ -23,6 +24,7 @@ export function joinValues(graph: Graph, merge: Block, values: Node[]): Node {
   for (const value of values) if (value !== first) isSame = false;
   if (isSame) return first;
   const phi = graph.newPhi(merge, first.kind, values);
+  if (values.every((value) => isTruthValue(value))) phi.aux = TRUTH_PHI;
   phi.type = first.type;
   phi.isExact = true;
   phi.isNonNull = true;
