@@ -4,7 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.*;
 
 /**
- * Reads class files from standard input and has HotSpot verify them all. Then calls run() in each class named by an
+ * Reads class files from standard input and has the JVM verify them all. Then calls run() in each class named by an
  * argument. Prints the verification errors and then each result, with a NUL after each.
  */
 public class Harness extends ClassLoader {

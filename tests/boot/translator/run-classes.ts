@@ -9,10 +9,11 @@ function u4(value: number): Buffer {
   return bytes;
 }
 
-/** Verifies every class on HotSpot, and calls `run()` in each of `programs`. */
-export function runOnHotSpot(
+/** Verifies every class and calls `run()` in each of `programs`, on HotSpot unless another `java` is named. */
+export function runClasses(
   classFiles: Map<string, Uint8Array>,
   programs: string[] = [],
+  java: string = 'java',
 ): { verifyErrors: string; results: string[] } {
   const parts = [...classFiles].flatMap(([name, bytes]) => [
     u4(Buffer.byteLength(name)),
@@ -21,7 +22,7 @@ export function runOnHotSpot(
     bytes,
   ]);
   const input = Buffer.concat([u4(classFiles.size), ...parts]);
-  const output = execFileSync('java', ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', HARNESS, ...programs], {
+  const output = execFileSync(java, ['-Xmx256m', HARNESS, ...programs], {
     input,
     encoding: 'utf8',
     maxBuffer: 1 << 26,

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { javaIn, runJava } from '../java/java-process';
+import { argumentsOf, expectedOutcome } from '../java/programs';
+import { imageFor } from '../support/images';
+
+async function run(flags, program, schemes = {}) {
+  const outcome = await runJava(javaIn(await imageFor(schemes)), [...flags, ...argumentsOf(program)]);
+  expect(outcome.status, outcome.errors).toBe(0);
+  return outcome.output;
+}
+
+test.each([{}, { layout: 'hom' }])(
+  'the native optimiser emits the bytes that it did on Node, for %o',
+  async (schemes) => {
+    const output = await run(['-XX:+CheckSelfCompilation'], 'Hello', schemes);
+    const [, all, identical] = /(\d+) methods, (\d+) identical, 0 different/.exec(output);
+    expect(Number(all)).toBeGreaterThan(3000);
+    expect(identical).toBe(all);
+  },
+);
+
+test('a hot loop is entered in optimised code, and left again when its assumptions fail', async () => {
+  const flags = ['-XX:-BackgroundCompilation', '-XX:+PrintCompilation', '-XX:+TraceDeoptimization'];
+  const output = await run(flags, 'Deoptimisation');
+  expect(output).toMatch(/% .*Deoptimisation::\w+ @ \d+/);
+  expect(output).toContain('made not entrant');
+  for (const reason of ['Invalidated', 'NeverReached', 'ReceiverType'])
+    expect(output).toContain(`deoptimising: ${reason}`);
+});
+
+test('-Xint optimises nothing, and -Xcomp optimises at the first call', async () => {
+  expect(await run(['-Xint', '-XX:+PrintCompilation'], 'Deoptimisation')).toBe(
+    (await expectedOutcome('Deoptimisation')).output,
+  );
+  expect(await run(['-Xcomp', '-XX:+PrintCompilation'], 'Hello')).toContain('Hello::main');
+});
