@@ -16,16 +16,18 @@ interface FileFacts {
 }
 
 /** What translation has learnt that the hosted copies must tell. */
-export function hostedFacts() {
-  return {
-    files: new Map<ts.SourceFile, FileFacts>(),
-    closures: new Map<ClosureNode, Scope>(),
-    /** Why a closure has no class. */
-    failures: new Map<ClosureNode, string>(),
-    literals: new Map<ts.ObjectLiteralExpression, string>(),
-    /** The names of each record's fields. */
-    records: new Map<string, string[]>(),
-  };
+interface HostedFacts {
+  readonly files: Map<ts.SourceFile, FileFacts>;
+  readonly closures: Map<ClosureNode, Scope>;
+  /** Why a closure has no class. */
+  readonly failures: Map<ClosureNode, string>;
+  readonly literals: Map<ts.ObjectLiteralExpression, string>;
+  /** The names of each record's fields. */
+  readonly records: Map<string, string[]>;
+}
+
+export function hostedFacts(): HostedFacts {
+  return { files: new Map(), closures: new Map(), failures: new Map(), literals: new Map(), records: new Map() };
 }
 
 export function factsOfFile(node: ts.Node): FileFacts {

@@ -113,7 +113,7 @@ export class BaselineCode extends CompiledCode {
     try {
       if (isHandler) this.profile.recordHandlerEntered(bci);
       else this.profile.recordThrow(bci);
-    } catch (outOfMemory) {
+    } catch {
       // The profile is only a hint, and the exception in flight must still arrive.
     }
   }

@@ -38,7 +38,7 @@ export function invocationLimitReached(profile: MethodProfile): void {
     // A static method can be optimised before its class is initialised, and so before its entry may change.
     if (code !== null) setEntry(profile.method, code.start);
     else request(recordOf(profile), METHOD_ENTRY);
-  } catch (outOfMemory) {
+  } catch {
     // The program did not allocate here, so it must not see the error. The next limit will try again.
   } finally {
     brokerLock.unlock();
@@ -57,7 +57,7 @@ export function loopLimitReached(profile: MethodProfile, entryBci: int, fp: Addr
     if (code === null) return false;
     prepareLoopEntry(profile.method, fp, code);
     return true;
-  } catch (outOfMemory) {
+  } catch {
     return false;
   }
 }

@@ -76,7 +76,7 @@ function updates(): string {
   big *= 3n;
   big--;
   count += 1000;
-  return `${before} ${count--} ${cells[1]--} ${cells[1]} ${big} ${(count %= 7)} ${Math.log2(1024)} ${Math.sqrt(2)}`;
+  return `${before} ${count--} ${cells[1]--} ${cells[1]} ${big} ${(count %= 7)} ${count} ${Math.log2(1024)} ${Math.sqrt(2)}`;
 }
 
 export function run(): string {
