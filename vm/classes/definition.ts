@@ -5,7 +5,7 @@ import type { ClassFile } from '../classfile/class-file';
 import { effectiveClassFlags } from '../classfile/modifiers';
 import { parseClassFile, parseTrustedClassFile } from '../classfile/parser';
 import { registerWithJavaLoader } from '../jdk/class-loaders';
-import { describeLoader, describeLocation } from '../jdk/modules';
+import { describeLoader, describeLocationAndParent } from '../jdk/modules';
 import { throwJava } from '../runtime/exceptions';
 import { printOut } from '../runtime/log';
 import { options } from '../runtime/options';
@@ -43,7 +43,7 @@ export function defineClass(
   const first = publish(javaClass);
   if (first !== javaClass) {
     const what = `${first.isInterface ? 'interface' : first.isAbstract ? 'abstract class' : 'class'} definition`;
-    const problem = `attempted duplicate ${what} for ${first.externalName}. (${describeLocation(first)})`;
+    const problem = `attempted duplicate ${what} for ${first.externalName}. (${describeLocationAndParent(first)})`;
     throwJava('java/lang/LinkageError', `loader ${describeLoader(loader)} ${problem}`);
   }
   if (options.verboseClass) printLoaded(javaClass, source ?? '__JVM_DefineClass__');

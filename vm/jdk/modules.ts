@@ -2,11 +2,14 @@
 
 import { toExternalName } from '../classfile/descriptors';
 import type { JavaClass } from '../classes/java-class';
+import { knownClass } from '../classes/known-classes';
 import type { Loader } from '../classes/loader';
 import { VmLock } from '../runtime/locks';
-import { identityHashOf } from '../runtime/operations';
+import { identityHashOf, isInstance } from '../runtime/operations';
 import type { JavaClassLoader, JavaMirror, JavaModule } from './aliases';
 import { fromJavaString } from './strings';
+
+const builtInLoader = knownClass('jdk/internal/loader/BuiltinClassLoader');
 
 /** A named module. */
 export class VmModule {
@@ -151,7 +154,10 @@ function describeModule(javaModule: JavaModule): string {
 
 /** `'app'`, `'bootstrap'`, `java.net.URLClassLoader @1b6d3586`. */
 export function describeLoader(loader: Loader): string {
-  const javaLoader = loader.javaLoader as JavaClassLoader | null;
+  return describeJavaLoader(loader.javaLoader as JavaClassLoader | null);
+}
+
+function describeJavaLoader(javaLoader: JavaClassLoader | null): string {
   const nameAndId = javaLoader === null ? null : javaLoader.nameAndId;
   return nameAndId === null ? "'bootstrap'" : fromJavaString(nameAndId);
 }
@@ -168,6 +174,13 @@ function describePlace(javaClass: JavaClass): string {
 /** "A is in module java.base of loader 'bootstrap'", for error messages. */
 export function describeLocation(javaClass: JavaClass): string {
   return `${javaClass.externalName} is in ${describePlace(javaClass)}`;
+}
+
+/** As `describeLocation`, and names the parent of a loader that the program has made. */
+export function describeLocationAndParent(javaClass: JavaClass): string {
+  const javaLoader = javaClass.loader.javaLoader as JavaClassLoader | null;
+  if (javaLoader === null || isInstance(javaLoader, builtInLoader.get().hub)) return describeLocation(javaClass);
+  return `${describeLocation(javaClass)}, parent loader ${describeJavaLoader(javaLoader.parent)}`;
 }
 
 /** "A and B are in ..." or "A is in ...; B is in ...", as in the message of a ClassCastException. */
