@@ -3,6 +3,7 @@
 import { intToLong } from '../../vm/system/numbers';
 import type { Address, int, long, Reference } from '../../vm/system/types';
 import { newThread, startThread } from '../interface/baseline';
+import { newRecord } from '../interface/dump';
 import { CompilationMode, CompilationRequest } from '../interface/request';
 import {
   currentThread,
@@ -16,6 +17,7 @@ import {
 } from '../interface/runtime';
 import { compile } from '../optimizer/optimizer';
 import { displayName, logTask } from './compile-log';
+import { startDump } from './dump-file';
 import { backgroundCompilation, matches, optimiseExcept, optimiseLimit, optimiseOnly, printIr } from './flags';
 import { publish } from './installation';
 import { brokerLock, CompileTask, type MethodRecord } from './records';
@@ -89,16 +91,20 @@ function heatOf(task: CompileTask): long {
 /** Whatever goes wrong, the method still has its baseline code. */
 function tryToCompile(task: CompileTask): boolean {
   task.id = ++startedCount;
+  const request = new CompilationRequest(task.method, CompilationMode.Java, task.entryBci);
   try {
     logTask(task, '');
     logEvent('optimise', task.method.holder.name, task.method.name, task.entryBci);
-    const request = new CompilationRequest(task.method, CompilationMode.Java, task.entryBci);
     request.printIr = printIr.isSet && matches(printIr, displayName(task.method));
+    request.dump = startDump(task);
     const machineCode = compile(request);
-    publish(task, installOptimisedCode(machineCode), machineCode.assumedNotOverridden);
+    const code = installOptimisedCode(machineCode);
+    request.dump?.write(newRecord('compiled').integer('size', code.size));
+    publish(task, code, machineCode.assumedNotOverridden);
     return true;
   } catch (failure) {
     if (printCompilation.value) logTask(task, `COMPILE SKIPPED: ${describeThrown(failure as Reference)}`);
+    request.dump?.write(newRecord('failed').text('reason', describeThrown(failure as Reference)));
     return false;
   }
 }

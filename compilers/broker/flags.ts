@@ -27,6 +27,16 @@ export const optimiseOnly: StringFlag = new StringFlag(
 export const optimiseExcept: StringFlag = new StringFlag('OptimiseExcept', '', 'Never optimise methods that match');
 export const optimiseLimit: IntFlag = new IntFlag('OptimiseLimit', MAX_INT, 'Stop after this many compilations');
 export const printIr: StringFlag = new StringFlag('PrintIR', '', 'Print the IR of methods that match');
+export const dumpCompilation: StringFlag = new StringFlag(
+  'DumpCompilation',
+  '',
+  'Write the passes and inlining decisions of methods that match to a file for the inspector',
+);
+export const dumpCompilationFile: StringFlag = new StringFlag(
+  'DumpCompilationFile',
+  'compilations.jsonl',
+  'The file that DumpCompilation writes',
+);
 export const printBaseline: BooleanFlag = new BooleanFlag(
   'PrintBaselineCompilation',
   false,

@@ -1,4 +1,5 @@
 import type { int } from '../../vm/system/types';
+import type { CompilationDump } from './dump';
 import type { JavaMethod } from './vm';
 
 export enum CompilationMode {
@@ -15,6 +16,8 @@ export const METHOD_ENTRY: int = -1;
 export class CompilationRequest {
   /** Print the graph after each pass. */
   printIr: boolean = false;
+  /** Where to record the passes and the inlining decisions. */
+  dump: CompilationDump | null = null;
 
   constructor(
     readonly method: JavaMethod,

@@ -1,12 +1,13 @@
 // The optimising compiler: builds a graph, runs the passes over it, and hands it to the back end.
 
-import { divideLong, subtractLong } from '../../vm/system/numbers';
+import { divideLong, longToInt, subtractLong } from '../../vm/system/numbers';
 import { HOSTED, type long } from '../../vm/system/types';
 import type { MachineCode } from '../interface/machine-code';
 import { BooleanFlag, monotonicNanoseconds, printOut } from '../interface/optimizer';
 import { CompilationMode, CompilationRequest } from '../interface/request';
 import { generateCode } from '../x64/code-generator';
 import { buildGraph } from './building/graph-builder';
+import { dumpDispatchedCalls, dumpPass } from './dumping';
 import type { Graph } from './ir/graph';
 import { printGraph } from './ir/printer';
 import { verify } from './ir/verifier';
@@ -40,12 +41,13 @@ export function prepareLowering(): void {
 }
 
 function run(request: CompilationRequest, isOperation: boolean, passes: readonly Pass[]): Graph {
-  let start = now();
+  let start = now(request);
   const graph = buildGraph(request, isOperation);
   cleanUp(graph);
   report(graph, 'build', start, true);
+  if (request.dump !== null) dumpDispatchedCalls(request.dump, graph);
   for (const pass of passes) {
-    start = now();
+    start = now(request);
     const changed = pass.run(graph);
     if (changed) cleanUp(graph);
     report(graph, pass.name, start, changed || pass === passes[passes.length - 1]);
@@ -53,16 +55,18 @@ function run(request: CompilationRequest, isOperation: boolean, passes: readonly
   return graph;
 }
 
-function now(): long {
-  if (!timePasses.value) return 0n;
+function now(request: CompilationRequest): long {
+  if (!timePasses.value && request.dump === null) return 0n;
   if (HOSTED) return BigInt(Math.round(performance.now() * 1e6));
   return monotonicNanoseconds();
 }
 
 function report(graph: Graph, step: string, start: long, isWorthPrinting: boolean): void {
-  if (timePasses.value) {
-    const microseconds = divideLong(subtractLong(now(), start), 1000n);
-    printOut(`${graph.request.method.qualifiedName}: ${step} took ${microseconds} us`);
+  const dump = graph.request.dump;
+  if (timePasses.value || dump !== null) {
+    const microseconds = longToInt(divideLong(subtractLong(now(graph.request), start), 1000n));
+    if (timePasses.value) printOut(`${graph.request.method.qualifiedName}: ${step} took ${microseconds} us`);
+    if (dump !== null) dumpPass(dump, graph, step, microseconds);
   }
   if (graph.request.printIr && isWorthPrinting) {
     printOut(`# ${graph.request.method.qualifiedName} after ${step}\n${printGraph(graph)}`);

@@ -26,37 +26,82 @@ const HOT_FREQUENCY: number = 0.15;
 const COLD_FREQUENCY: number = 0.002;
 const LEAST_HOT_COUNT: int = 30;
 
+/** A decision with its reason, which a dump of the compilation shows. */
+class Verdict {
+  constructor(
+    readonly inlines: boolean,
+    readonly reason: string,
+  ) {}
+}
+
+const FORCED: Verdict = new Verdict(true, 'marked to be inlined');
+const TRIVIAL: Verdict = new Verdict(true, 'no larger than a call');
+const SMALL: Verdict = new Verdict(true, 'small');
+const HOT: Verdict = new Verdict(true, 'called often');
+
+const NO_CODE: Verdict = new Verdict(false, 'has no bytecode');
+const FORBIDDEN: Verdict = new Verdict(false, 'marked never to be inlined');
+const TOO_DEEP: Verdict = new Verdict(false, 'nested too deeply');
+const RECURSIVE: Verdict = new Verdict(false, 'recursive');
+const TOO_LARGE: Verdict = new Verdict(false, 'too large');
+const OVER_BUDGET: Verdict = new Verdict(false, 'the graph is too large already');
+const COLD: Verdict = new Verdict(false, 'the call is rarely reached');
+const NOT_HOT: Verdict = new Verdict(false, 'not called often enough for its size');
+const NO_PROFILE: Verdict = new Verdict(false, 'not small, and the caller has no usable profile');
+const NEVER_RAN: Verdict = new Verdict(false, 'has never run');
+const UNINITIALISED: Verdict = new Verdict(false, 'its class is not initialised');
+const JAVA_FROM_VM: Verdict = new Verdict(false, 'VM code never inlines Java code');
+const VM_HANDLERS: Verdict = new Verdict(false, 'VM code with exception handlers');
+const VM_LOOPS: Verdict = new Verdict(false, 'VM code with loops');
+const NEVER_RETURNS: Verdict = new Verdict(false, 'never returns');
+
 export function shouldInline(scope: Scope, callee: JavaMethod): boolean {
-  if (!callee.hasCode || callee.dontInline || scope.depth >= DEEPEST_FORCED) return false;
-  return callee.isVmCode ? shouldInlineVmCode(scope, callee) : shouldInlineJava(scope, callee);
+  const verdict = judge(scope, callee);
+  scope.builder.graph.request.dump?.writeCall(scope.position, callee, verdict.inlines, verdict.reason);
+  return verdict.inlines;
 }
 
-function shouldInlineVmCode(scope: Scope, callee: JavaMethod): boolean {
-  if (recursionDepth(scope, callee) > 0) return false;
-  if (callee.forceInline) return true;
+function judge(scope: Scope, callee: JavaMethod): Verdict {
+  if (!callee.hasCode) return NO_CODE;
+  if (callee.dontInline) return FORBIDDEN;
+  if (scope.depth >= DEEPEST_FORCED) return TOO_DEEP;
+  return callee.isVmCode ? judgeVmCode(scope, callee) : judgeJava(scope, callee);
+}
+
+function judgeVmCode(scope: Scope, callee: JavaMethod): Verdict {
+  if (recursionDepth(scope, callee) > 0) return RECURSIVE;
+  if (callee.forceInline) return FORCED;
   const size = callee.codeSize;
-  if (size > SMALL_VM_SIZE || callee.handlers.length > 0 || callee.hasDirective('neverReturns')) return false;
-  if (size <= TRIVIAL_SIZE) return true;
-  const builder = scope.builder;
-  if (isColdHere(scope) || builder.graph.nodeCount > VM_BUDGET || chosenDepth(scope) >= DEEPEST_CHOSEN) return false;
-  return !builder.analysisOf(callee).map.hasLoops;
+  if (size > SMALL_VM_SIZE) return TOO_LARGE;
+  if (callee.handlers.length > 0) return VM_HANDLERS;
+  if (callee.hasDirective('neverReturns')) return NEVER_RETURNS;
+  if (size <= TRIVIAL_SIZE) return TRIVIAL;
+  if (isColdHere(scope)) return COLD;
+  if (scope.builder.graph.nodeCount > VM_BUDGET) return OVER_BUDGET;
+  if (chosenDepth(scope) >= DEEPEST_CHOSEN) return TOO_DEEP;
+  return scope.builder.analysisOf(callee).map.hasLoops ? VM_LOOPS : SMALL;
 }
 
-function shouldInlineJava(scope: Scope, callee: JavaMethod): boolean {
-  if (scope.isTrusted || (callee.isStatic && !callee.holder.isInitialised)) return false;
+function judgeJava(scope: Scope, callee: JavaMethod): Verdict {
+  if (scope.isTrusted) return JAVA_FROM_VM;
+  if (callee.isStatic && !callee.holder.isInitialised) return UNINITIALISED;
   const nodeCount = scope.builder.graph.nodeCount;
-  if (callee.forceInline) return nodeCount < FORCED_BUDGET;
-  if (recursionDepth(scope, callee) > 1 || chosenDepth(scope) >= DEEPEST_CHOSEN) return false;
+  if (callee.forceInline) return nodeCount < FORCED_BUDGET ? FORCED : OVER_BUDGET;
+  if (recursionDepth(scope, callee) > 1) return RECURSIVE;
+  if (chosenDepth(scope) >= DEEPEST_CHOSEN) return TOO_DEEP;
   const size = callee.codeSize;
   const profile = scope.maySpeculate ? scope.profile : null;
   // A method that has never run has linked nothing, and would only be an exit.
-  if (callee.profile === null && size > 1 && scope.builder.graph.request.method.profile !== null) return false;
-  if (size <= TRIVIAL_SIZE) return nodeCount < FORCED_BUDGET;
+  if (callee.profile === null && size > 1 && scope.builder.graph.request.method.profile !== null) return NEVER_RAN;
+  if (size <= TRIVIAL_SIZE) return nodeCount < FORCED_BUDGET ? TRIVIAL : OVER_BUDGET;
   const frequency = siteFrequency(scope);
-  if (isColdHere(scope) || frequency < COLD_FREQUENCY) return false;
-  if (size <= SMALL_JAVA_SIZE) return nodeCount < SMALL_BUDGET;
-  if (profile === null || size > HOT_JAVA_SIZE || nodeCount + size > HOT_BUDGET) return false;
-  return frequency >= HOT_FREQUENCY && (scope.method.forceInline || profile.callCount(scope.bci) >= LEAST_HOT_COUNT);
+  if (isColdHere(scope) || frequency < COLD_FREQUENCY) return COLD;
+  if (size <= SMALL_JAVA_SIZE) return nodeCount < SMALL_BUDGET ? SMALL : OVER_BUDGET;
+  if (size > HOT_JAVA_SIZE) return TOO_LARGE;
+  if (profile === null) return NO_PROFILE;
+  if (nodeCount + size > HOT_BUDGET) return OVER_BUDGET;
+  const isCounted = scope.method.forceInline || profile.callCount(scope.bci) >= LEAST_HOT_COUNT;
+  return frequency >= HOT_FREQUENCY && isCounted ? HOT : NOT_HOT;
 }
 
 /** How often the current call runs for each call of the root. */
