@@ -4,12 +4,12 @@ import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { buildImage, defaultHome, ensureImage } from '../image/images';
-import { chooseSchemes, SCHEME_KINDS, SCHEMES, type SchemeKind } from '../image/scheme-names';
+import { chooseSchemes, SCHEME_KINDS, SCHEMES, type SchemeChoice } from '../image/scheme-names';
 import { PROJECT_ROOT } from '../image/sources';
 import { UserError } from '../user-error';
 import { exampleArguments, runJava } from './run-java';
 
-type SchemeFlags = Partial<Record<SchemeKind, string>>;
+type SchemeFlags = Partial<SchemeChoice>;
 
 const { version, description } = JSON.parse(readFileSync(join(PROJECT_ROOT, 'package.json'), 'utf8')) as {
   version: string;
@@ -19,8 +19,9 @@ const program = new Command('ouro').description(description).version(version);
 
 function commandWithSchemes(name: string, summary: string): Command {
   const command = program.command(name).description(summary);
-  for (const kind of SCHEME_KINDS) command.option(`--${kind} <scheme>`, Object.keys(SCHEMES[kind]).join(', '));
-  return command;
+  for (const kind of SCHEME_KINDS)
+    command.option(`--${kind} <scheme>`, `${Object.keys(SCHEMES[kind]).join(', ')}, or a .ts file`);
+  return command.option('--checked', 'make a slower VM that checks its heap, its compilers and its arithmetic');
 }
 
 commandWithSchemes('image', 'build an image: a folder that works as JAVA_HOME')
@@ -48,7 +49,7 @@ program
   .action(() => {
     for (const kind of SCHEME_KINDS) {
       for (const [name, summary] of Object.entries(SCHEMES[kind]))
-        console.log(`--${kind} ${name}`.padEnd(22) + summary);
+        console.log(`--${kind} ${name}`.padEnd(25) + summary);
     }
   });
 

@@ -27,7 +27,7 @@ const OUR_OWN_LIBRARIES = ['server', 'jvm.cfg'];
 /** What an image was built from. */
 export interface Manifest {
   readonly fingerprint: string;
-  readonly schemes: Readonly<Record<string, string>>;
+  readonly schemes: Readonly<Record<string, string | boolean>>;
   readonly jdk: Jdk;
 }
 

@@ -6,7 +6,8 @@ import { join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { installBroker } from '../../compilers/broker/broker';
 import type { MachineCode } from '../../compilers/interface/machine-code';
-import { prepareLowering } from '../../compilers/optimizer/optimizer';
+import { prepareLowering, verifyIr } from '../../compilers/optimizer/optimizer';
+import { verifyAllocation } from '../../compilers/x64/code-generator';
 import { IMAGE_START } from '../../schemes/heap/immovable-objects';
 import { bootClassPath } from '../../vm/classes/boot-class-path';
 import { bootLoader } from '../../vm/classes/loader';
@@ -45,6 +46,7 @@ export async function buildLibrary(order: BuildOrder): Promise<void> {
     `Loading ${classFiles.size} classes`,
     () => new HostedWorld(classFiles, order.schemes, order.jdk),
   );
+  if (order.schemes.checked) verifyIr.value = verifyAllocation.value = true;
   installBroker();
   registerEntryPoints(world, order.jdk);
   const compiled = await step('Compiling the VM with its own optimiser', () => {

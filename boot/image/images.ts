@@ -10,7 +10,7 @@ import { findJdk, type Jdk } from '../home/jdk';
 import { UserError } from '../user-error';
 import type { BuildOrder } from './builder';
 import { secondsSince, step } from './progress';
-import { nameOfChoice, type SchemeChoice } from './scheme-names';
+import { describeChoice, nameOfChoice, outsideSchemes, type SchemeChoice } from './scheme-names';
 import { PROJECT_ROOT, sourceFingerprint } from './sources';
 import { translatedVm } from './translation-cache';
 
@@ -33,8 +33,8 @@ export async function buildImage(schemes: SchemeChoice, home: string): Promise<v
   const jdk = findJdk();
   checkHomeCanBeWritten(home);
   const fingerprint = imageFingerprint(schemes, jdk);
-  process.stderr.write(`Building Ouro (${Object.values(schemes).join(', ')}) for JDK ${jdk.version}\n`);
-  const { builder, classFiles } = await step('Translating TypeScript to class files', translatedVm);
+  process.stderr.write(`Building Ouro (${describeChoice(schemes)}) for JDK ${jdk.version}\n`);
+  const { builder, classFiles } = await step('Translating TypeScript to class files', () => translatedVm(schemes));
   const scratch = mkdtempSync(join(tmpdir(), 'ouro-'));
   try {
     const library = join(scratch, 'libjvm.so');
@@ -48,7 +48,8 @@ export async function buildImage(schemes: SchemeChoice, home: string): Promise<v
 
 function imageFingerprint(schemes: SchemeChoice, jdk: Jdk): string {
   const modules = statSync(join(jdk.home, 'lib/modules'));
-  return [sourceFingerprint(), ...Object.values(schemes), jdk.home, modules.size, modules.mtimeMs].join(' ');
+  const sources = sourceFingerprint(outsideSchemes(schemes));
+  return [sources, ...Object.values(schemes), jdk.home, modules.size, modules.mtimeMs].join(' ');
 }
 
 /** The builder gets a process of its own, because the state of the VM's modules in it becomes the image. */

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { resolveImport } from '../translator/source-files';
 
 export const PROJECT_ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 const VM_FOLDERS = ['vm', 'schemes', 'compilers'];
+const RELATIVE_IMPORT = /\b(?:from|import)\s*['"](\.[^'"]*)['"]/g;
 
 /** The files that are translated and compiled into an image. */
 export function vmSources(): string[] {
@@ -13,12 +15,24 @@ export function vmSources(): string[] {
 }
 
 /** Changes whenever a file does that has a say in what an image holds. */
-export function sourceFingerprint(): string {
+export function sourceFingerprint(outsideSchemes: readonly string[] = []): string {
   const hash = createHash('sha256');
-  for (const file of [...vmSources(), ...sourcesIn('boot'), join(PROJECT_ROOT, 'package.json')]) {
+  const ownFiles = [...vmSources(), ...sourcesIn('boot'), join(PROJECT_ROOT, 'package.json')];
+  for (const file of [...ownFiles, ...withTheirImports(outsideSchemes)]) {
     hash.update(`${relative(PROJECT_ROOT, file)}\0`).update(readFileSync(file));
   }
   return hash.digest('hex').slice(0, 16);
+}
+
+function withTheirImports(files: readonly string[]): Set<string> {
+  const reached = new Set(files);
+  for (const file of reached) {
+    for (const [, specifier] of readFileSync(file, 'utf8').matchAll(RELATIVE_IMPORT)) {
+      const imported = resolveImport(specifier, file) as string;
+      if (existsSync(imported)) reached.add(imported);
+    }
+  }
+  return reached;
 }
 
 function sourcesIn(folder: string): string[] {

@@ -1,9 +1,11 @@
-// The translation of the VM does not depend on the schemes or the JDK, so images share it.
+// The translation of the VM holds all of the project's schemes and does not depend on the JDK, so images share it.
+// Only checks for overflow, and schemes from outside, need one of their own.
 
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { serialize } from 'node:v8';
 import { UserError } from '../user-error';
+import { outsideSchemes, type SchemeChoice } from './scheme-names';
 import { PROJECT_ROOT, sourceFingerprint, vmSources } from './sources';
 
 const CACHE = join(PROJECT_ROOT, 'build/translations');
@@ -17,12 +19,12 @@ export interface TranslatedVm {
   readonly classFiles: string;
 }
 
-export async function translatedVm(): Promise<TranslatedVm> {
-  const folder = join(CACHE, sourceFingerprint());
+export async function translatedVm(choice: SchemeChoice): Promise<TranslatedVm> {
+  const folder = join(CACHE, sourceFingerprint(outsideSchemes(choice)) + (choice.checked ? '-checked' : ''));
   if (!existsSync(folder)) {
     removeOldTranslations();
     const unfinished = `${folder}.${process.pid}`;
-    await translateInto(filesIn(unfinished));
+    await translateInto(filesIn(unfinished), choice);
     if (!existsSync(folder)) renameSync(unfinished, folder);
   }
   return filesIn(folder);
@@ -33,18 +35,27 @@ function filesIn(folder: string): TranslatedVm {
 }
 
 /** Loading TypeScript takes a while, so it is imported only when there is work for it. */
-async function translateInto({ builder, classFiles }: TranslatedVm): Promise<void> {
+async function translateInto({ builder, classFiles }: TranslatedVm, choice: SchemeChoice): Promise<void> {
   const { translate } = await import('../translator/translator');
   const { TranslationError } = await import('../translator/errors');
   const { bundleHosted } = await import('../translator/hosted-bundle');
   try {
-    const translation = translate(vmSources(), {});
+    const outside = outsideSchemes(choice);
+    const translation = translate([...vmSources(), ...outside], { checksOverflow: choice.checked });
     mkdirSync(dirname(classFiles), { recursive: true });
     writeFileSync(classFiles, serialize(translation.classFiles));
-    await bundleHosted(join(PROJECT_ROOT, 'boot/image/builder-main.ts'), translation, builder);
+    await bundleHosted(join(PROJECT_ROOT, 'boot/image/builder-main.ts'), translation, builder, registration(outside));
   } catch (error) {
     throw error instanceof TranslationError ? new UserError(error.message) : error;
   }
+}
+
+/** Source that hands the builder each of these modules. */
+function registration(paths: readonly string[]): string {
+  const lines = paths
+    .map((path) => JSON.stringify(path))
+    .map((path, index) => `import * as outside${index} from ${path}; outsideModules.set(${path}, outside${index});`);
+  return ["import { outsideModules } from './schemes';", ...lines].join('\n');
 }
 
 function removeOldTranslations(): void {

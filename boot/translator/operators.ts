@@ -3,6 +3,7 @@
 import { callLibrary } from './calls';
 import { coerce, convertNumber, mnemonicPrefix, present, truncateToInt } from './conversions';
 import { reject } from './errors';
+import { project } from './project';
 import { ADDRESS, DOUBLE, INT, LONG, UNSIGNED_LONG, WIDE_INT } from './simple-types';
 import { concatenate } from './text';
 import { describeType, isNumeric, isString, joinNumeric, type Type } from './types';
@@ -21,6 +22,7 @@ const MNEMONICS: Record<string, string> = {
   '>>': 'shr',
   '>>>': 'ushr',
 };
+const EXACT_FUNCTIONS: Record<string, string> = { '+': 'addExactly', '-': 'subtractExactly', '*': 'multiplyExactly' };
 const BIT_OPERATORS = ['&', '|', '^', '<<', '>>', '>>>'];
 
 /** Written for numbers, but JavaScript's operators do as well for two bigints. */
@@ -122,7 +124,18 @@ function arithmetic(operator: string, left: Value, right: Value): Value {
   }
   const result = arithmeticIn(common.kind === 'float' ? DOUBLE : common, operator, left, right);
   if (common.kind !== 'int' || operator === '%') return result;
-  return { ...result, widened: (type) => coerce(arithmeticIn(ADDRESS, operator, left, right), type) };
+  return {
+    ...(project.options.checksOverflow ? trappingOnOverflow(operator, left, right) : result),
+    widened: (type) => coerce(arithmeticIn(ADDRESS, operator, left, right), type),
+  };
+}
+
+/** Under `| 0` the whole expression may wrap, its operands too. */
+function trappingOnOverflow(operator: string, left: Value, right: Value): Value {
+  return {
+    ...callLibrary(EXACT_FUNCTIONS[operator], left, right),
+    truncated: arithmeticIn(INT, operator, truncateToInt(left), truncateToInt(right)),
+  };
 }
 
 export function binaryOperation(operator: string, leftOperand: Value, rightOperand: Value): Value {
@@ -143,6 +156,7 @@ export function negate(operand: Value): Value {
       ? numberConstant(negated)
       : constant(value.type, negated);
   }
+  if (value.type.kind === 'int' && project.options.checksOverflow) return arithmetic('-', constant(INT, 0), value);
   const result = operation(value.type === UNSIGNED_LONG ? LONG : value.type, `${mnemonicPrefix(value.type)}neg`, value);
   return value.type.kind === 'int'
     ? { ...result, widened: (type) => negate(retyped(coerce(value, type), type)) }

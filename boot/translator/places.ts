@@ -10,6 +10,7 @@ import { reject } from './errors';
 import { compileExpression } from './expressions';
 import { staticField } from './modules';
 import { binaryOperation } from './operators';
+import { project } from './project';
 import { memberAccess, narrowed, resolveReference, type MemberAccess, type Reference } from './references';
 import type { Scope, Variable } from './scope';
 import { INT, UNKNOWN, VOID } from './simple-types';
@@ -221,6 +222,7 @@ export function update(place: Place, operator: string, operand: Value, scope: Sc
   const { variable } = place;
   const amount = operand.constant;
   if (
+    project.options.checksOverflow ||
     variable?.type.kind !== 'int' ||
     variable.owner !== scope ||
     typeof amount !== 'number' ||

@@ -9,12 +9,15 @@ import ts from 'typescript';
 import { ClassWriter } from './class-writer';
 import { isHostedOnlyFile } from './directives';
 import { FollowOnError, reject, SubsetError, type Problem } from './errors';
+import { resolveImport } from './source-files';
 
 export interface TranslationOptions {
   /** The folder that holds `vm/system`, and that class names are relative to. By default, this project. */
   readonly projectRoot?: string;
   /** Compiles module initialisers to `<clinit>`, and intrinsics to their bodies, so that any JVM can run the classes. */
   readonly standalone?: boolean;
+  /** Makes int arithmetic end the process when it overflows, unless the source says that it wraps. */
+  readonly checksOverflow?: boolean;
 }
 
 const LIBRARY_MODULES = [
@@ -50,8 +53,8 @@ function createProgram(rootNames: string[]): ts.Program {
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
   host.resolveModuleNameLiterals = (names, importer) =>
     names.map(({ text }) => {
-      const resolvedFileName = join(dirname(importer), `${text}.ts`);
-      const exists = text.startsWith('.') && host.fileExists(resolvedFileName);
+      const resolvedFileName = resolveImport(text, importer) ?? '';
+      const exists = host.fileExists(resolvedFileName);
       return { resolvedModule: exists ? { resolvedFileName, extension: ts.Extension.Ts } : undefined };
     });
   return ts.createProgram({ rootNames, options: COMPILER_OPTIONS, host });
@@ -79,6 +82,7 @@ export class Project {
   ) {
     this.root = options.projectRoot ?? join(dirname(fileURLToPath(import.meta.url)), '../..');
     const libraryPaths = LIBRARY_MODULES.map((name) => join(this.root, 'vm/system', `${name}.ts`));
+    if (options.checksOverflow) libraryPaths.push(join(this.root, 'vm/runtime/overflow.ts'));
     this.program = createProgram([...libraryPaths, ...rootFiles]);
     this.checker = this.program.getTypeChecker();
     this.files = this.reachableFiles([...libraryPaths, ...rootFiles]);

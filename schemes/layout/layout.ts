@@ -1,9 +1,16 @@
 import type { Hub } from '../../vm/classes/hub';
 import type { Kind } from '../../vm/system/kind';
 import type { Address, int, Reference } from '../../vm/system/types';
+import { references } from '../reference/reference';
 
 /** Every cell starts and ends on a multiple of this. */
 export const OBJECT_ALIGNMENT: int = 8;
+
+/** A monitor scheme may use this many of the lock word's bits, from the lowest. */
+export const LOCK_WORD_BITS: int = 26;
+
+/** A heap's spaces lie from here to `objectAddressLimit()`. What lies below never moves. */
+export const LOWEST_HEAP_ADDRESS: Address = 0x80000000;
 
 export interface FieldVisitor {
   visitField(object: Reference, offset: Address): void;
@@ -17,8 +24,15 @@ export interface Layout {
   readonly name: string;
   /** Class linking places instance fields from here upwards, each aligned to its size. */
   readonly firstFieldOffset: int;
-  /** Where the 32 bits are that belong to the monitor scheme. They start as zero. */
+  /** Where the monitor scheme's 32 bits usually are. They start as zero. */
   readonly lockWordOffset: int;
+  /**
+   * Whether that place may hold something else, which equals no lock word. If so, a compare-and-exchange there is still
+   * right when it succeeds, and `lockWord` and `swapLockWord` are for when it fails.
+   */
+  readonly sharesLockWord: boolean;
+  /** An object can be forwarded only to an address below this. */
+  readonly addressLimit: Address;
 
   sizeOfKind(kind: Kind): int;
   /** The cell size of an instance whose fields end at `endOffset`. */
@@ -38,9 +52,13 @@ export interface Layout {
   sizeOf(object: Reference): Address;
   visitReferences(object: Reference, visitor: FieldVisitor): void;
 
+  lockWord(object: Reference): int;
+  /** Atomically. False if the lock word was not `expected`. */
+  swapLockWord(object: Reference, expected: int, value: int): boolean;
+
   /** Zero until one is set. */
   identityHash(object: Reference): int;
-  /** Sets a positive hash unless the object has one, and returns the one that it now has. */
+  /** Sets a positive hash, or its low bits, unless the object has one, and returns the one that it now has. */
   offerIdentityHash(object: Reference, hash: int): int;
 
   /** For a moving collector. It leaves the old copy's hub, length and contents readable. */
@@ -50,6 +68,11 @@ export interface Layout {
 
 /** @fold */
 export let layout: Layout;
+
+/** The address that both the layout and the references need every object to stay below. */
+export function objectAddressLimit(): Address {
+  return layout.addressLimit < references.addressLimit ? layout.addressLimit : references.addressLimit;
+}
 
 /** @hostedOnly */
 export function selectLayout(scheme: Layout): void {

@@ -1,118 +1,33 @@
-// What the `ohm` and `hom` layouts share: a header with room for everything, in four 32-bit parts.
+// What the `ohm` and `hom` layouts share: a header with room for everything. Its status is 64 bits, the lock word and
+// then the identity hash. A hash is never negative, so a negative status can mean "forwarded".
 
-import type { Hub } from '../../vm/classes/hub';
-import { Kind, primitiveSize } from '../../vm/system/kind';
-import { addressToInt, alignUp, unsignedWord } from '../../vm/system/numbers';
 import {
   addressOf,
   compareAndExchangeInt,
   getAddress,
   getInt,
   putAddress,
-  putInt,
   referenceAt,
 } from '../../vm/system/object-memory';
-import type { Address, int, Reference } from '../../vm/system/types';
-import { references } from '../reference/reference';
-import { OBJECT_ALIGNMENT, type FieldVisitor, type Layout } from './layout';
+import type { int, Reference } from '../../vm/system/types';
+import { WHOLE_ADDRESS_SPACE } from '../reference/reference';
+import { FixedOffsetLayout, type HeaderOffsets } from './fixed-offsets';
 
 const HASH_AFTER_LOCK: int = 4;
 
-export interface HeaderOffsets {
-  /** The cell's first byte. */
-  readonly cell: int;
-  /** The lock word and then the identity hash. A hash is never negative, so a negative word can mean "forwarded". */
-  readonly status: int;
-  /** Hubs lie below 2 GiB, so 32 bits hold one. */
-  readonly hub: int;
-  readonly length: int;
-  readonly fields: int;
-  readonly elements: int;
-}
-
-export abstract class WideHeaderLayout implements Layout {
-  readonly firstFieldOffset: int;
-  readonly lockWordOffset: int;
-
-  constructor(
-    readonly name: string,
-    private readonly offsets: HeaderOffsets,
-  ) {
-    this.firstFieldOffset = offsets.fields;
-    this.lockWordOffset = offsets.status;
+export abstract class WideHeaderLayout extends FixedOffsetLayout {
+  constructor(name: string, offsets: HeaderOffsets) {
+    super(name, offsets, WHOLE_ADDRESS_SPACE, false);
   }
 
   /** @inline */
-  sizeOfKind(kind: Kind): int {
-    return kind === Kind.Reference ? references.size : primitiveSize(kind);
-  }
-
-  instanceSize(endOffset: int): int {
-    return addressToInt(alignUp(endOffset - this.offsets.cell, OBJECT_ALIGNMENT));
+  lockWord(object: Reference): int {
+    return getInt(object, this.offsets.status);
   }
 
   /** @inline */
-  arraySize(elementKind: Kind, length: int): Address {
-    return alignUp(this.elementOffset(elementKind, length) - this.offsets.cell, OBJECT_ALIGNMENT);
-  }
-
-  /** @inline */
-  elementOffset(elementKind: Kind, index: int): Address {
-    return unsignedWord(index) * this.sizeOfKind(elementKind) + this.offsets.elements;
-  }
-
-  /** @inline */
-  initialiseInstance(cell: Address, hub: Hub): Reference {
-    const object = this.objectIn(cell);
-    putInt(object, this.offsets.hub, addressToInt(addressOf(hub)));
-    return object;
-  }
-
-  /** @inline */
-  initialiseArray(cell: Address, hub: Hub, length: int): Reference {
-    const array = this.initialiseInstance(cell, hub);
-    putInt(array, this.offsets.length, length);
-    return array;
-  }
-
-  /** @inline */
-  cellOf(object: Reference): Address {
-    return addressOf(object) + this.offsets.cell;
-  }
-
-  /** @inline */
-  objectIn(cell: Address): Reference {
-    return referenceAt(cell - this.offsets.cell) as Reference;
-  }
-
-  /** @inline */
-  hubOf(object: Reference): Hub {
-    return referenceAt(unsignedWord(getInt(object, this.offsets.hub))) as Hub;
-  }
-
-  /** @inline */
-  arrayLength(array: Reference): int {
-    return getInt(array, this.offsets.length);
-  }
-
-  /** @inline */
-  sizeOf(object: Reference): Address {
-    const hub = this.hubOf(object);
-    if (hub.elementKind === Kind.Void) return hub.instanceSize;
-    return this.arraySize(hub.elementKind, this.arrayLength(object));
-  }
-
-  /** @inline @unchecked */
-  visitReferences(object: Reference, visitor: FieldVisitor): void {
-    const hub = this.hubOf(object);
-    if (hub.elementKind === Kind.Void) {
-      const offsets = hub.referenceOffsets;
-      for (let index = 0; index < offsets.length; index++) visitor.visitField(object, offsets[index]);
-    } else if (hub.elementKind === Kind.Reference) {
-      const length = this.arrayLength(object);
-      for (let index = 0; index < length; index++)
-        visitor.visitField(object, this.elementOffset(Kind.Reference, index));
-    }
+  swapLockWord(object: Reference, expected: int, value: int): boolean {
+    return compareAndExchangeInt(object, this.offsets.status, expected, value) === expected;
   }
 
   /** @inline */

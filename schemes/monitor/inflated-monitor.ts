@@ -5,8 +5,8 @@ import { SpinLock } from '../../vm/runtime/locks';
 import { FOREVER } from '../../vm/runtime/parker';
 import { currentThread, JavaStatus, type VmThread } from '../../vm/runtime/thread';
 import { compilerFence, fullFence, offsetOfField, spinPause } from '../../vm/system/machine';
-import { compareAndExchangeInt } from '../../vm/system/object-memory';
-import type { int, long } from '../../vm/system/types';
+import { compareAndExchangeInt, getAndAddInt } from '../../vm/system/object-memory';
+import type { int, long, Reference } from '../../vm/system/types';
 
 const NO_OWNER: int = 0;
 const SPINS_BEFORE_PARKING: int = 200;
@@ -31,6 +31,12 @@ class TicketQueue {
     ticket.queue = this;
   }
 
+  has(thread: VmThread): boolean {
+    let ticket = this.first;
+    while (ticket !== null && ticket.thread !== thread) ticket = ticket.next;
+    return ticket !== null;
+  }
+
   remove(ticket: Ticket): void {
     let previous: Ticket | null = null;
     for (let other = this.first as Ticket; other !== ticket; other = other.next as Ticket) previous = other;
@@ -49,11 +55,28 @@ export class InflatedMonitor {
   private readonly guard: SpinLock = new SpinLock();
   private readonly entering: TicketQueue = new TicketQueue();
   private readonly waiting: TicketQueue = new TicketQueue();
+  /** Threads that are queueing or waiting. Each is counted before it can reach a safepoint. */
+  private visitors: int = 0;
 
-  /** Carries on from a thin lock. No other thread can see the monitor yet. */
-  takeOver(ownerId: int, depth: int): void {
+  constructor(readonly object: Reference) {}
+
+  /** Carries on from a lock word. No other thread can see the monitor yet. */
+  takeOver(ownerId: int, holds: int): void {
     this.ownerId = ownerId;
-    this.depth = depth;
+    this.depth = Math.max(0, holds - 1);
+  }
+
+  /** While the world is stopped: no thread would notice if the monitor were gone. */
+  get isIdle(): boolean {
+    return this.ownerId === NO_OWNER && this.visitors === 0;
+  }
+
+  isBlocking(thread: VmThread): boolean {
+    return this.entering.has(thread);
+  }
+
+  hasWaiter(thread: VmThread): boolean {
+    return this.waiting.has(thread);
   }
 
   enter(): void {
@@ -66,7 +89,12 @@ export class InflatedMonitor {
       if (this.ownerId === NO_OWNER && this.tryAcquire(thread)) return;
       spinPause();
     }
-    this.acquireInLine(new Ticket(thread));
+    this.countVisitor(1);
+    try {
+      this.acquireInLine(new Ticket(thread));
+    } finally {
+      this.countVisitor(-1);
+    }
   }
 
   exit(): void {
@@ -79,12 +107,14 @@ export class InflatedMonitor {
     const ticket = new Ticket(thread);
     const depth = this.depth;
     thread.javaStatus = nanoseconds === FOREVER ? JavaStatus.Waiting : JavaStatus.TimedWaiting;
+    this.countVisitor(1);
     this.move(ticket, this.waiting);
     this.depth = 0;
     this.release();
 
     this.sleepWhileWaiting(ticket, nanoseconds);
     const wasNotified = this.acquireInLine(ticket) === this.entering;
+    this.countVisitor(-1);
     this.depth = depth;
     return wasNotified;
   }
@@ -126,6 +156,10 @@ export class InflatedMonitor {
     this.move(ticket, null);
     thread.javaStatus = JavaStatus.Runnable;
     return earlierQueue;
+  }
+
+  private countVisitor(change: int): void {
+    getAndAddInt(this, offsetOfField(this.visitors), change);
   }
 
   private tryAcquire(thread: VmThread): boolean {

@@ -1,3 +1,4 @@
+import type { VmThread } from '../../vm/runtime/thread';
 import type { int, long, Reference } from '../../vm/system/types';
 
 /** How objects are locked and waited on. Misuse throws `IllegalMonitorStateException`. */
@@ -16,6 +17,18 @@ export interface MonitorScheme {
   wait(object: Reference, nanoseconds: long): boolean;
   notify(object: Reference): void;
   notifyAll(object: Reference): void;
+
+  /** Whether a class's `synchronized` methods and blocks are compiled to `enter` and `exit`, or to nothing. */
+  locksIn(className: string): boolean;
+
+  // The world must be stopped for the rest.
+
+  /** Gives up what is kept for objects whose locks are not in use. A heap calls it before each collection starts. */
+  deflateIdle(): void;
+  /** The object whose lock the thread is queueing for. */
+  blockedOn(thread: VmThread): Reference | null;
+  /** The object that the thread is in `wait` on, and has not been notified by. */
+  waitingOn(thread: VmThread): Reference | null;
 }
 
 /** @fold */

@@ -1,12 +1,13 @@
 import { WORD_SIZE } from '../../vm/system/memory';
 import { compareAndExchangePointer, getPointer, putPointer } from '../../vm/system/object-memory';
 import type { Address, int, Reference } from '../../vm/system/types';
-import type { ReferenceScheme } from './reference';
+import { WHOLE_ADDRESS_SPACE, type ReferenceScheme } from './reference';
 
 /** A stored reference is the object's 64-bit address. */
 export class DirectReferences implements ReferenceScheme {
   readonly name: string = 'direct';
   readonly size: int = WORD_SIZE;
+  readonly addressLimit: Address = WHOLE_ADDRESS_SPACE;
 
   /** @inline */
   read(object: Reference | null, offset: Address): Reference | null {

@@ -2,7 +2,10 @@
 
 import { heap } from '../../schemes/heap/heap';
 import { layout } from '../../schemes/layout/layout';
+import { monitors } from '../../schemes/monitor/monitor';
+import { references } from '../../schemes/reference/reference';
 import { ExecutionMode, options } from '../runtime/options';
+import { CHECKED } from '../system/checked';
 import { addressToLong } from '../system/numbers';
 import type { Address, FixedArray } from '../system/types';
 import type { JavaString } from './aliases';
@@ -23,7 +26,7 @@ export function addVmProperties(home: string): void {
   properties.set('java.vm.name', 'Ouro 64-Bit Server VM');
   properties.set('java.vm.vendor', 'Ouro');
   properties.set('java.vm.version', builtFor.version);
-  properties.set('java.vm.info', `${describeMode()}, ${layout.name} layout, ${heap.name} heap`);
+  properties.set('java.vm.info', `${describeMode()}, ${describeSchemes()}`);
   properties.set('jdk.debug', 'release');
   if (maximumDirectMemory.isSet)
     properties.set('sun.nio.MaxDirectMemorySize', `${addressToLong(maximumDirectMemory.value)}`);
@@ -37,6 +40,11 @@ export function addVmProperties(home: string): void {
   setDefault('java.class.path', '');
   const moreLibraries = properties.get('sun.boot.library.path');
   properties.set('sun.boot.library.path', moreLibraries === undefined ? `${home}/lib` : `${home}/lib:${moreLibraries}`);
+}
+
+function describeSchemes(): string {
+  const objects = `${layout.name} layout, ${references.name} references`;
+  return `${objects}, ${heap.name} heap, ${monitors.name} monitors${CHECKED ? ', checked' : ''}`;
 }
 
 function setDefault(name: string, value: string): void {
