@@ -9,6 +9,8 @@ import type { MachineCode } from '../../compilers/interface/machine-code';
 import { prepareLowering, verifyIr } from '../../compilers/optimizer/optimizer';
 import { verifyAllocation } from '../../compilers/x64/code-generator';
 import { IMAGE_START } from '../../schemes/heap/immovable-objects';
+import { layout } from '../../schemes/layout/layout';
+import { references } from '../../schemes/reference/reference';
 import { bootClassPath } from '../../vm/classes/boot-class-path';
 import { bootLoader } from '../../vm/classes/loader';
 import { entryPoints, registerEntryPoint, registerUnimplementedExport } from '../../vm/runtime/entry-points';
@@ -16,21 +18,25 @@ import { writePatchedCode } from '../../vm/runtime/optimised-code';
 import { stubAddresses } from '../../vm/runtime/stubs';
 import { attachMemory } from '../../vm/system/attached-memory';
 import { alignUp } from '../../vm/system/numbers';
+import type { Address } from '../../vm/system/types';
 import { importedSymbols } from '../elf/imported-symbols';
 import { CODE_START, PAGE_SIZE, writeSharedLibrary } from '../elf/shared-library';
 import type { Jdk } from '../home/jdk';
 import { checkNoAllocation } from './check-directives';
 import { CodeLayout } from './code-layout';
 import { compileVm } from './compile-vm';
+import { describeClass, descriptorHeader, type Descriptor } from './descriptor';
 import { HostedWorld } from './hosted-world';
 import { ImageMemory } from './image-memory';
 import { ObjectCopier } from './object-copier';
 import { step } from './progress';
-import type { SchemeChoice } from './scheme-names';
+import { SCHEME_KINDS, type SchemeChoice } from './scheme-names';
 
 export interface BuildOrder {
   readonly schemes: SchemeChoice;
   readonly jdk: Jdk;
+  /** The fingerprint of the sources. */
+  readonly sources: string;
   /** Where to read the translated VM, and where to write the result. */
   readonly classFiles: string;
   readonly library: string;
@@ -55,7 +61,7 @@ export async function buildLibrary(order: BuildOrder): Promise<void> {
   });
   checkNoAllocation(compiled);
   await step(`Writing ${compiled.length} methods and their heap`, () =>
-    writeFileSync(order.library, link(world, compiled)),
+    writeFileSync(order.library, link(world, compiled, order)),
   );
 }
 
@@ -75,7 +81,7 @@ function registerEntryPoints(world: HostedWorld, jdk: Jdk): void {
   for (const name of [...missing].sort()) registerUnimplementedExport(name);
 }
 
-function link(world: HostedWorld, compiled: readonly MachineCode[]): Uint8Array {
+function link(world: HostedWorld, compiled: readonly MachineCode[], order: BuildOrder): Uint8Array {
   const memory = new ImageMemory(IMAGE_START);
   const code = new CodeLayout(IMAGE_START, memory, world, compiled);
   for (const bootClass of bootLoader.definedClasses) {
@@ -88,6 +94,9 @@ function link(world: HostedWorld, compiled: readonly MachineCode[]): Uint8Array 
   attachMemory(copier);
   for (const each of compiled) writePatchedCode(each, each.method.entry, each.method.entry);
   copier.copyAll();
+  const descriptor = Buffer.from(JSON.stringify(describeImage(world, order, copier, heapAddress)));
+  memory.write(copier.top, descriptor);
+  memory.write(IMAGE_START + CODE_START, descriptorHeader(copier.top, descriptor.length));
 
   return writeSharedLibrary({
     name: 'libjvm.so',
@@ -100,6 +109,18 @@ function link(world: HostedWorld, compiled: readonly MachineCode[]): Uint8Array 
     initialiser: code.initialiser,
     code: memory.slice(IMAGE_START + CODE_START, code.top),
     heapAddress,
-    heap: memory.slice(heapAddress, copier.top),
+    heap: memory.slice(heapAddress, copier.top + descriptor.length),
   });
+}
+
+function describeImage(world: HostedWorld, order: BuildOrder, copier: ObjectCopier, heapStart: Address): Descriptor {
+  return {
+    sources: order.sources,
+    schemes: Object.fromEntries(SCHEME_KINDS.map((kind) => [kind, order.schemes[kind]])),
+    layoutClass: world.objects.hubOf(layout).javaClass.name,
+    referenceClass: world.objects.hubOf(references).javaClass.name,
+    heapStart,
+    heapEnd: copier.top,
+    classes: world.classes.map((vmClass) => describeClass(vmClass, (object) => copier.addressOf(object))),
+  };
 }

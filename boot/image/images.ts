@@ -38,7 +38,7 @@ export async function buildImage(schemes: SchemeChoice, home: string): Promise<v
   const scratch = mkdtempSync(join(tmpdir(), 'ouro-'));
   try {
     const library = join(scratch, 'libjvm.so');
-    await runBuilder(builder, { schemes, jdk, classFiles, library });
+    await runBuilder(builder, { schemes, jdk, sources: sourceFingerprint(), classFiles, library });
     await step('Writing the Java home', () => writeHome(home, library, { fingerprint, schemes, jdk }));
   } finally {
     rmSync(scratch, { recursive: true, force: true });

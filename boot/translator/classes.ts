@@ -14,7 +14,7 @@ import {
   type Property,
   type Routine,
 } from './declarations';
-import { directivesOf, hasDirective, hasModifier } from './directives';
+import { directivesOf, fieldDirectives, hasDirective, hasModifier } from './directives';
 import { compileExpression } from './expressions';
 import { addConstructor, emitMethod, emitRoutine, incomingValues, synthesise } from './functions';
 import { hostedFacts } from './hosted-source';
@@ -40,7 +40,7 @@ function ownFields(info: ClassInfo): Field[] {
 function addInstanceFields(info: ClassInfo, writer: ClassWriter): void {
   for (const field of ownFields(info).filter((field) => !field.isStatic && field.storage === field)) {
     const add = (): void =>
-      writer.addField(fieldFlags(field), field.name, descriptorOf(field.type), field.node && directivesOf(field.node));
+      writer.addField(fieldFlags(field), field.name, descriptorOf(field.type), fieldDirectives(field.type, field.node));
     if (field.node === undefined) add();
     else project.reporting(field.node, add);
   }

@@ -1,6 +1,7 @@
 // Directives are JSDoc tags. They are read from the comment's text, so that one line can hold several.
 
 import ts from 'typescript';
+import type { Type } from './types';
 
 const WITH_ARGUMENT = ['alias', 'bytecode', 'c', 'entry', 'export', 'substitute', 'superclass', 'template', 'stub'];
 const IGNORED = ['param', 'returns', 'throws', 'see', 'link', 'example', 'deprecated'];
@@ -61,4 +62,10 @@ export function isHostedOnly(declaration: ts.Node): boolean {
 
 export function hasModifier(node: ts.Node, modifier: ts.ModifierFlags): boolean {
   return (ts.getCombinedModifierFlags(node as ts.Declaration) & modifier) !== 0;
+}
+
+/** A `long` and an `Address` have one descriptor, so a directive says which fields are bigints on Node. */
+export function fieldDirectives(type: Type, node: ts.Node | undefined): Directives {
+  const written = node === undefined ? [] : directivesOf(node);
+  return type.kind === 'long' ? [...written, 'bigint'] : written;
 }

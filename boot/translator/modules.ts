@@ -6,7 +6,7 @@ import { Access, type MemberReference } from './class-writer';
 import { emitClass, fieldFlags, initialiseFields } from './classes';
 import { Label, type Code } from './code';
 import { classInfoOf, moduleClassOf, routineOf, type Field } from './declarations';
-import { directivesOf, hasDirective, isHostedOnly } from './directives';
+import { fieldDirectives, hasDirective, isHostedOnly } from './directives';
 import { emitMethod, emitRoutine } from './functions';
 import { factsOfFile } from './hosted-source';
 import { makeTypedArray } from './literals';
@@ -30,7 +30,12 @@ export function staticField(field: Field): MemberReference {
     const root = ts.isBindingElement(node) ? ts.walkUpBindingElementsAndPatterns(node) : node;
     project.classes
       .get(reference.owner)
-      ?.addField(Access.Static | fieldFlags(field), field.name, reference.descriptor, directivesOf(root));
+      ?.addField(
+        Access.Static | fieldFlags(field),
+        field.name,
+        reference.descriptor,
+        fieldDirectives(field.type, root),
+      );
     if (field.owner === null) factsOfFile(node).variables.push(field.name);
   });
   return reference;

@@ -4,8 +4,8 @@
 // each bytecode starts: it compiles the method again and watches.
 
 import { OpcodeFlag } from '../../vm/classfile/opcodes';
-import type { int } from '../../vm/system/types';
-import { installCode, SpinLock } from '../interface/runtime';
+import { HOSTED, type int } from '../../vm/system/types';
+import { announceCode, installCode, SpinLock } from '../interface/runtime';
 import type { MethodProfile } from '../interface/profile';
 import { BaselineCode } from './baseline-code';
 import { Compilation, Workspace } from './compilation';
@@ -14,7 +14,7 @@ import { compileInvoke } from './compile-invokes';
 import { compileValueInstruction } from './compile-values';
 import { Dataflow } from './dataflow';
 import { Source } from './emitter';
-import { rejectCode } from './frame-state';
+import { rejectCode, type FrameState } from './frame-state';
 import { FIRST_REFERENCES_COLUMN } from './safepoints';
 
 export const NO_SLOT: int = -1;
@@ -39,6 +39,8 @@ export class BaselineCompiler {
   private watchedBci: int = NO_BCI;
   private watchesReturn: boolean = false;
   private resumePoint: ResumePoint | null = null;
+  /** @hostedOnly */
+  private observer?: (bci: int, offset: int, state: FrameState) => void;
 
   constructor(profile: MethodProfile, workspace: Workspace) {
     this.compilation = new Compilation(profile, workspace);
@@ -62,6 +64,16 @@ export class BaselineCompiler {
     this.watchesReturn = afterCall;
     this.emitMethod();
     return this.resumePoint;
+  }
+
+  /**
+   * Shows the inspector where each instruction starts. Returns where the slow paths do.
+   * @hostedOnly
+   */
+  replay(observer: (bci: int, offset: int, state: FrameState) => void): int {
+    this.observer = observer;
+    this.emitMethod();
+    return this.compilation.emitter.position;
   }
 
   private emitMethod(): void {
@@ -97,6 +109,7 @@ export class BaselineCompiler {
     const compilation = this.compilation;
     const reader = compilation.reader;
     const info = reader.info;
+    if (HOSTED) this.observer?.(reader.bci, compilation.emitter.position, compilation.state);
     const isWatched = reader.bci === this.watchedBci;
     if (isWatched && !this.watchesReturn) this.noteResumePoint();
 
@@ -135,6 +148,7 @@ export function compileBaseline(profile: MethodProfile): BaselineCode {
   const code = new BaselineCompiler(profile, workspace).compile();
   installCode(code, emitter.bytes, emitter.position);
   emitter.relocate(code.start);
+  announceCode(code);
   spareWorkspace = workspace;
   return code;
 }

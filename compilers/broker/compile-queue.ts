@@ -6,6 +6,7 @@ import { newThread, startThread } from '../interface/baseline';
 import { newRecord } from '../interface/dump';
 import { CompilationMode, CompilationRequest } from '../interface/request';
 import {
+  announceCode,
   currentThread,
   describeThrown,
   ExecutionMode,
@@ -100,7 +101,9 @@ function tryToCompile(task: CompileTask): boolean {
     const machineCode = compile(request);
     const code = installOptimisedCode(machineCode);
     request.dump?.write(newRecord('compiled').integer('size', code.size));
+    code.inlined = request.inlined;
     publish(task, code, machineCode.assumedNotOverridden);
+    announceCode(code);
     return true;
   } catch (failure) {
     if (printCompilation.value) logTask(task, `COMPILE SKIPPED: ${describeThrown(failure as Reference)}`);

@@ -18,6 +18,8 @@ export class CompilationRequest {
   printIr: boolean = false;
   /** Where to record the passes and the inlining decisions. */
   dump: CompilationDump | null = null;
+  /** The methods of the Java program that the compiler has inlined. */
+  readonly inlined: JavaMethod[] = [];
 
   constructor(
     readonly method: JavaMethod,

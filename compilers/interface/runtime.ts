@@ -8,6 +8,7 @@ export { entryPoints } from '../../vm/runtime/entry-points';
 export * from '../../vm/runtime/exceptions';
 export { BooleanFlag, IntFlag, SizeFlag, StringFlag } from '../../vm/runtime/flags';
 export { callerFrame, returnAddress } from '../../vm/runtime/frames';
+export { announceCode } from '../../vm/runtime/inspection';
 export { setEntry } from '../../vm/runtime/linking';
 export { SpinLock, VmLock } from '../../vm/runtime/locks';
 export { fatal, logEvent, printError, printOut } from '../../vm/runtime/log';

@@ -49,7 +49,7 @@ function printFromFirstReturnAddress(fp: Address, sp: Address, top: Address): vo
   if (frame < top) printCallers(code.linkFrom(frame), top);
 }
 
-function looksLikeFrame(fp: Address, top: Address): boolean {
+export function looksLikeFrame(fp: Address, top: Address): boolean {
   if (fp % WORD_SIZE !== 0 || fp + 2 * WORD_SIZE > top) return false;
   return callerFrame(fp) > fp && callerFrame(fp) < top && codeAt(returnAddress(fp) - 1) !== null;
 }

@@ -27,6 +27,8 @@ export class OptimisedCode extends CompiledCode {
   readonly frameSlots: int;
   /** False once its assumptions have failed. Frames that still run it leave at the next invalidation point. */
   isValid: boolean = true;
+  /** The Java methods in it, for an inspector's breakpoints. Null in the image. */
+  inlined: JavaMethod[] | null = null;
 
   private readonly siteCount: int;
   private readonly sites: Int32Array;

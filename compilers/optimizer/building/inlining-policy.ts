@@ -57,7 +57,9 @@ const NEVER_RETURNS: Verdict = new Verdict(false, 'never returns');
 
 export function shouldInline(scope: Scope, callee: JavaMethod): boolean {
   const verdict = judge(scope, callee);
-  scope.builder.graph.request.dump?.writeCall(scope.position, callee, verdict.inlines, verdict.reason);
+  const request = scope.builder.graph.request;
+  request.dump?.writeCall(scope.position, callee, verdict.inlines, verdict.reason);
+  if (verdict.inlines && !callee.isVmCode && !request.inlined.includes(callee)) request.inlined.push(callee);
   return verdict.inlines;
 }
 

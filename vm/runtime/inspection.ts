@@ -1,0 +1,15 @@
+// The little that the VM does for an inspector's breakpoints and watchpoints. Reading the VM needs none of it.
+
+import { newFixedArray, type FixedArray, type int, type Reference } from '../system/types';
+import type { CompiledCode } from './compiled-code';
+
+const MOST_WATCHPOINTS: int = 8;
+
+/** An inspector puts an object here, so that the collector tells it where the object goes. */
+export const watchedObjects: FixedArray<Reference | null> = newFixedArray<Reference | null>(MOST_WATCHPOINTS);
+
+/**
+ * Called with each new piece of code. An inspector stops here to put its breakpoints in it.
+ * @neverInline
+ */
+export function announceCode(code: CompiledCode): void {}
