@@ -1,6 +1,7 @@
 // The VM on Node, with its own classes loaded and bound to the JDK's: all that the optimiser needs to compile it.
 // It works only inside a hosted bundle, where the variables of the VM's modules can be read.
 
+import { packageOf } from '../../vm/classfile/descriptors';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { installConstantReader } from '../../compilers/interface/constants';
@@ -53,13 +54,17 @@ export class HostedWorld {
     return method;
   }
 
-  /** Loading each class now shows a misspelt target to whoever builds, not to whoever runs. */
+  /**
+   * Loading each class now shows a misspelt target to whoever builds, not to whoever runs. Classes outside java.base
+   * must stay out of the image, since a run may lack their module.
+   */
   private bindSubstitutes(): void {
     for (const method of this.methods) {
       for (const { name, argument } of method.directives) {
         if (name !== 'substitute') continue;
         registerSubstitute(argument, method);
-        loadBootClass(argument.slice(0, argument.indexOf('.')));
+        const className = argument.slice(0, argument.indexOf('.'));
+        if (bootClassPath.moduleOfPackage(packageOf(className)) === 'java.base') loadBootClass(className);
       }
     }
     const unmatched = unmatchedSubstitutes();

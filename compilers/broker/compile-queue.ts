@@ -7,11 +7,13 @@ import { newRecord } from '../interface/dump';
 import { CompilationMode, CompilationRequest } from '../interface/request';
 import {
   announceCode,
+  counters,
   currentThread,
   describeThrown,
   ExecutionMode,
   installOptimisedCode,
   logEvent,
+  monotonicNanoseconds,
   options,
   printCompilation,
   type VmThread,
@@ -61,7 +63,9 @@ function ensureCompilerThread(): boolean {
 function serveQueue(): void {
   while (true) {
     const task = takeHottest();
+    const start = monotonicNanoseconds();
     const hasFailed = startedCount >= optimiseLimit.value || !tryToCompile(task);
+    counters.compilationNanoseconds += monotonicNanoseconds() - start;
     brokerLock.lock();
     if (hasFailed) task.record.failedEntries.push(task.entryBci);
     task.record.isQueued = false;

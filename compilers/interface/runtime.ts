@@ -1,5 +1,6 @@
 // What the compilers may ask of the runtime.
 
+export { counters } from '../../vm/management/counters';
 export { monotonicNanoseconds } from '../../vm/os/clock';
 export { codeAt, codeCalling, installCode, registerEmbeddedReferences, reserveCode } from '../../vm/runtime/code-cache';
 export { CompiledCode, NO_POSITION } from '../../vm/runtime/compiled-code';

@@ -6,6 +6,7 @@ import { effectiveClassFlags } from '../classfile/modifiers';
 import { parseClassFile, parseTrustedClassFile } from '../classfile/parser';
 import { registerWithJavaLoader } from '../jdk/class-loaders';
 import { describeLoader, describeLocationAndParent } from '../jdk/modules';
+import { counters } from '../management/counters';
 import { throwJava } from '../runtime/exceptions';
 import { printOut } from '../runtime/log';
 import { options } from '../runtime/options';
@@ -170,6 +171,7 @@ function publish(javaClass: JavaClass): JavaClass {
     if (earlier !== null) return earlier;
     addToHierarchy(javaClass);
     loader.definedClasses.push(javaClass);
+    if (!loader.isVm) counters.loadedClasses += 1n;
     return javaClass.isHidden ? javaClass : loader.record(javaClass);
   } finally {
     lock.unlock();

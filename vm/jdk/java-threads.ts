@@ -4,6 +4,8 @@ import { monitors } from '../../schemes/monitor/monitor';
 import { knownClass } from '../classes/known-classes';
 import type { JavaMethod } from '../classes/java-method';
 import { ensureInitialised } from '../classes/initialisation';
+import { releaseMonitorsHeldByC } from '../jni/classes';
+import { noteThreadEnded, noteThreadStarted } from '../management/thread-totals';
 import { Arguments } from '../runtime/calls';
 import { throwJava, toJavaThrowable } from '../runtime/exceptions';
 import { VmLock } from '../runtime/locks';
@@ -135,10 +137,12 @@ function bind(javaThread: JavaThread, thread: VmThread): void {
   javaThread.vmThread = thread;
   javaThread.eetop = addressToLong(addressOf(thread));
   javaThread.threadStatus = JavaStatus.Runnable;
+  noteThreadStarted();
   if (!javaThread.daemon) countUserThreads(1);
 }
 
 function unbind(javaThread: JavaThread, status: JavaStatus): void {
+  noteThreadEnded();
   javaThread.threadStatus = status;
   javaThread.vmThread = null;
   javaThread.eetop = 0n;
@@ -155,6 +159,7 @@ export function endCurrentThread(uncaught: Reference | null): void {
   } catch {
     // There is nobody left to tell, and those who wait for this thread must still be woken.
   }
+  releaseMonitorsHeldByC();
   monitors.enter(javaThread);
   thread.javaThread = null;
   unbind(javaThread, JavaStatus.Terminated);

@@ -1,20 +1,18 @@
 // Signals for Java code. A handler only counts the signal; a thread of its own passes it to jdk.internal.misc.Signal.
 
+import { printThreadDump } from '../management/thread-dump';
 import { fromCString } from '../os/c-strings';
 import { calloc, free, sigaction } from '../os/libc';
 import { ACTION_SIZE, Signal } from '../os/signals';
 import { entryPointAddress } from '../runtime/entry-points';
 import { toJavaThrowable } from '../runtime/exceptions';
-import { printError, printOut } from '../runtime/log';
+import { printError } from '../runtime/log';
 import { hubOf } from '../runtime/operations';
 import { enterNative, leaveNative } from '../runtime/safepoint';
 import { loadAddress, loadInt } from '../system/memory';
 import { getAndAddInt } from '../system/object-memory';
 import { nativeOnly, type Address, type int, type Reference } from '../system/types';
-import { backtracesOf } from './backtrace';
 import { startServiceThread } from './java-threads';
-import { fromJavaString } from './strings';
-import { liveJavaThreads } from './thread-natives';
 import { jdkOptions } from './vm-arguments';
 
 /** By number. */
@@ -111,18 +109,6 @@ function dispatch(signal: int): void {
   } catch (caught) {
     const type = hubOf(toJavaThrowable(caught as Reference)).javaClass.externalName;
     printError(`Ouro warning: ${type} was thrown while handling SIG${SIGNAL_NAMES[signal]}`);
-  }
-}
-
-function printThreadDump(): void {
-  const javaThreads = liveJavaThreads();
-  const backtraces = backtracesOf(javaThreads);
-  printOut('Full thread dump:');
-  for (let index = 0; index < javaThreads.length; index++) {
-    const javaThread = javaThreads[index];
-    printOut(`\n"${fromJavaString(javaThread.name)}" #${javaThread.tid}${javaThread.daemon ? ' daemon' : ''}`);
-    const backtrace = backtraces[index];
-    for (let frame = 0; frame < backtrace.depth; frame++) printOut(`\tat ${backtrace.describe(frame)}`);
   }
 }
 

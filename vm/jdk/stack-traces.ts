@@ -85,17 +85,18 @@ export function dumpThreads(
   environment: Address,
   threads: FixedArray<JavaThread>,
 ): FixedArray<FixedArray<StackTraceElement>> {
-  ensureInitialised(elementClass.get());
   const javaThreads: JavaThread[] = [];
   for (const javaThread of threads) javaThreads.push(javaThread);
   const backtraces = backtracesOf(javaThreads);
   const traces = newArrayOf<FixedArray<StackTraceElement>>(arrayClassOf(elementClass.get()), threads.length);
-  for (let index = 0; index < traces.length; index++) traces[index] = newElements(backtraces[index]);
+  for (let index = 0; index < traces.length; index++)
+    traces[index] = newElements(backtraces[index], backtraces[index].depth);
   return traces;
 }
 
-function newElements(backtrace: Backtrace): FixedArray<StackTraceElement> {
-  const elements = newArrayOf<StackTraceElement>(elementClass.get(), backtrace.depth);
+export function newElements(backtrace: Backtrace, depth: int): FixedArray<StackTraceElement> {
+  ensureInitialised(elementClass.get());
+  const elements = newArrayOf<StackTraceElement>(elementClass.get(), depth);
   for (let index = 0; index < elements.length; index++) {
     const element = newInstance(elementClass.get().hub) as StackTraceElement;
     describeFrame(element, backtrace.methods[index], backtrace.bcis[index]);

@@ -27,6 +27,7 @@ export function addVmProperties(home: string): void {
   properties.set('java.vm.vendor', 'Ouro');
   properties.set('java.vm.version', builtFor.version);
   properties.set('java.vm.info', `${describeMode()}, ${describeSchemes()}`);
+  properties.set('sun.management.compiler', 'Ouro 64-Bit Tiered Compilers');
   properties.set('jdk.debug', 'release');
   if (maximumDirectMemory.isSet)
     properties.set('sun.nio.MaxDirectMemorySize', `${addressToLong(maximumDirectMemory.value)}`);

@@ -14,6 +14,7 @@ import { fromCString } from '../os/c-strings';
 import { throwJava, throwNullPointer } from '../runtime/exceptions';
 import { walkJavaFrames } from '../runtime/frames';
 import { passesCast } from '../runtime/operations';
+import { currentThread } from '../runtime/thread';
 import { nativeOnly, type Address, type int, type Reference } from '../system/types';
 import { failWith } from './exceptions';
 import { LATEST_VERSION, Status } from './versions';
@@ -98,6 +99,7 @@ export function getModule(environment: Address, mirror: JavaMirror | null): Java
 export function monitorEnter(environment: Address, object: Reference | null): int {
   try {
     monitors.enter(object ?? throwNullPointer());
+    currentThread().monitorsHeldByC.push(object as Reference);
     return Status.Ok;
   } catch (caught) {
     return failWith(caught as Reference);
@@ -108,8 +110,20 @@ export function monitorEnter(environment: Address, object: Reference | null): in
 export function monitorExit(environment: Address, object: Reference | null): int {
   try {
     monitors.exit(object ?? throwNullPointer());
+    const held = currentThread().monitorsHeldByC;
+    const index = held.indexOf(object as Reference);
+    if (index >= 0) held.splice(index, 1);
     return Status.Ok;
   } catch (caught) {
     return failWith(caught as Reference);
+  }
+}
+
+/** For a thread that is ending. */
+export function releaseMonitorsHeldByC(): void {
+  const thread = currentThread();
+  while (thread.monitorsHeldByC.length > 0) {
+    const object = thread.monitorsHeldByC.pop() as Reference;
+    if (monitors.ownerOf(object) === thread.id) monitors.exit(object);
   }
 }

@@ -31,8 +31,6 @@ export function throwObject(environment: Address, throwable: Reference): int {
 
 /** @entry ThrowNew */
 export function throwNew(environment: Address, mirror: JavaMirror, message: Address): int {
-  // The new exception replaces a pending one, which must not be thrown at its constructor's first native call.
-  clearException(environment);
   try {
     return throwObject(environment, newThrowableOfClass(classOfMirror(mirror), fromCStringOrNull(message), null));
   } catch (caught) {

@@ -5,6 +5,7 @@
 
 import { run } from '../../schemes/run/run';
 import { adoptCurrentThread, endCurrentThread } from '../jdk/java-threads';
+import { noteVmStart } from '../management/runtime-beans';
 import { fromCString, fromCStringOrNull } from '../os/c-strings';
 import { describeThrown } from '../runtime/exceptions';
 import { OptionError } from '../runtime/flags';
@@ -65,6 +66,7 @@ export function createJavaVm(vmResult: Address, environmentResult: Address, sett
 
 /** @neverInline */
 function startVm(settings: Address, environmentResult: Address): int {
+  noteVmStart();
   // The JDK's libraries ask for it as they are loaded.
   javaVm = newJavaVm();
   try {

@@ -1,6 +1,6 @@
 // The system's clocks.
 
-import { currentThread } from '../runtime/thread';
+import { currentThread, type VmThread } from '../runtime/thread';
 import { loadLong, WORD_SIZE } from '../system/memory';
 import { HOSTED, type int, type long } from '../system/types';
 import { NANOSECONDS_PER_SECOND } from './futex';
@@ -8,6 +8,9 @@ import { clockGetTime } from './libc';
 
 const CLOCK_REALTIME: int = 0;
 const CLOCK_MONOTONIC: int = 1;
+/** Linux keeps in the low bits of a thread's clock what it measures. */
+const MEASURE_BITS: int = 3;
+const USER_TIME: int = 1;
 
 /** Since an arbitrary moment. It never goes back. */
 export function monotonicNanoseconds(): long {
@@ -21,8 +24,15 @@ export function wallClockNanoseconds(): long {
   return readClock(CLOCK_REALTIME);
 }
 
+/** Zero before the thread runs, and -1 if it has just ended. */
+export function threadCpuNanoseconds(thread: VmThread, isUserTimeOnly: boolean): long {
+  const clock = thread.cpuClock;
+  if (clock === 0) return 0n;
+  return readClock(isUserTimeOnly ? (clock & ~MEASURE_BITS) | USER_TIME : clock);
+}
+
 function readClock(clock: int): long {
   const time = currentThread().timeBuffer;
-  clockGetTime(clock, time);
+  if (clockGetTime(clock, time) !== 0) return -1n;
   return loadLong(time) * NANOSECONDS_PER_SECOND + loadLong(time + WORD_SIZE);
 }

@@ -31,6 +31,16 @@ export function newThreadLocalKey(buffer: Address): int {
   return loadInt(buffer);
 }
 
+export function currentCpuClock(buffer: Address): int {
+  getCpuClock(currentPthread(), buffer);
+  return loadInt(buffer);
+}
+
+/** @c pthread_getcpuclockid */
+function getCpuClock(thread: Address, clock: Address): int {
+  return nativeOnly();
+}
+
 /** @c pthread_self */
 export function currentPthread(): Address {
   return nativeOnly();

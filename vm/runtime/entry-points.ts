@@ -139,14 +139,12 @@ function throwUnimplemented(name: string): never {
 }
 
 function makePending(thrown: Reference): void {
-  let exception = thrown;
   try {
-    exception = toJavaThrowable(thrown);
+    currentThread().pendingException = toJavaThrowable(thrown);
   } catch (failure) {
     if (failure instanceof Error) fatal(failure.message);
-    exception = failure as Reference;
+    currentThread().pendingException = failure as Reference;
   }
-  currentThread().pendingException = exception;
 }
 
 /**

@@ -13,19 +13,28 @@ import { currentThread, type VmThread } from './thread';
 export const LOCAL_HANDLE_SPACE: int = 32 * 1024 * 1024;
 const SHARED_HANDLE_SPACE: int = 256 * 1024 * 1024;
 const NOT_AN_OBJECT: int = 1;
+const FRAME_LINK_SIZE: int = 2 * WORD_SIZE;
 
 /**
- * Any kind of handle. A weak one whose object has died gives null.
+ * Any kind of handle. A deleted one gives null, as does a weak one whose object has died.
  * @inline
  */
 export function resolveHandle(handle: Address): Reference | null {
-  return handle === 0 ? null : loadPointer(handle);
+  return handle === 0 || !holdsObject(handle) ? null : loadPointer(handle);
+}
+
+/** @inline */
+function holdsObject(slot: Address): boolean {
+  return (loadInt(slot) & NOT_AN_OBJECT) === 0;
 }
 
 /** Lasts until the native method returns, or until its local frame is popped. */
 export function newLocalHandle(object: Reference | null): Address {
   if (object === null) return 0;
-  const handle = pushLocalWord(currentThread());
+  const thread = currentThread();
+  let handle = thread.freeHandle;
+  if (handle === 0) handle = pushLocalWord(thread);
+  else thread.freeHandle = loadAddress(handle) - NOT_AN_OBJECT;
   storePointer(handle, object);
   return handle;
 }
@@ -38,38 +47,41 @@ function pushLocalWord(thread: VmThread): Address {
   return slot;
 }
 
+/** Only the innermost frame's words are used again, since a new handle must go when that frame does. */
 export function deleteLocalHandle(handle: Address): void {
   if (!isLocalHandle(handle)) return;
   const thread = currentThread();
-  storeAddress(handle, 0);
-  let top = thread.handleTop;
-  while (top > thread.handleBase && loadAddress(top - WORD_SIZE) === 0) top = top - WORD_SIZE;
-  thread.handleTop = top;
+  const isReusable = handle >= thread.handleBase;
+  storeAddress(handle, (isReusable ? thread.freeHandle : 0) + NOT_AN_OBJECT);
+  if (isReusable) thread.freeHandle = handle;
 }
 
 export function isLocalHandle(handle: Address): boolean {
   const thread = currentThread();
-  return handle >= thread.handleStart && handle < thread.handleTop;
+  return handle >= thread.handleStart && handle < thread.handleTop && holdsObject(handle);
 }
 
-/** Returns a mark for `releaseLocalFrames`. The word below a frame holds the base of the frame before it. */
+/** Returns a mark for `releaseLocalFrames`. Below a frame lie the base and free list of the frame before it. */
 export function pushLocalFrame(): Address {
   const thread = currentThread();
   const link = pushLocalWord(thread);
   storeAddress(link, thread.handleBase + NOT_AN_OBJECT);
+  storeAddress(pushLocalWord(thread), thread.freeHandle + NOT_AN_OBJECT);
   thread.handleBase = thread.handleTop;
+  thread.freeHandle = 0;
   return link;
 }
 
 export function popLocalFrame(): void {
   const thread = currentThread();
-  if (thread.handleBase > thread.handleStart) releaseLocalFrames(thread.handleBase - WORD_SIZE);
+  if (thread.handleBase > thread.handleStart) releaseLocalFrames(thread.handleBase - FRAME_LINK_SIZE);
 }
 
 /** Pops the frame that `mark` came from, and any that C code pushed after it and forgot. */
 export function releaseLocalFrames(mark: Address): void {
   const thread = currentThread();
   thread.handleBase = loadAddress(mark) - NOT_AN_OBJECT;
+  thread.freeHandle = loadAddress(mark + WORD_SIZE) - NOT_AN_OBJECT;
   thread.handleTop = mark;
 }
 
@@ -79,7 +91,7 @@ export function visitLocalHandles(thread: VmThread, visitor: SlotVisitor): void 
 
 function visitHandles(start: Address, end: Address, visitor: SlotVisitor): void {
   for (let slot = start; slot < end; slot = slot + WORD_SIZE) {
-    if ((loadInt(slot) & NOT_AN_OBJECT) === 0) visitor.visitSlot(slot);
+    if (holdsObject(slot)) visitor.visitSlot(slot);
   }
 }
 
@@ -125,7 +137,7 @@ export class HandleTable {
   }
 
   contains(handle: Address): boolean {
-    return handle >= this.start && handle < this.top && (loadInt(handle) & NOT_AN_OBJECT) === 0;
+    return handle >= this.start && handle < this.top && holdsObject(handle);
   }
 
   visit(visitor: SlotVisitor): void {

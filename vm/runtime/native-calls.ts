@@ -28,6 +28,10 @@ export function callNativeMethod(method: JavaMethod, trampoline: Address): long 
   const owner = method.isStatic ? mirrorOf(method.holder) : receiverIn(trampoline);
   if (method.isSynchronized) enterMonitor(owner);
 
+  // C code further out may have called Java with an exception pending. That one is not this method's to see or throw.
+  const outerException = thread.pendingException;
+  if (outerException !== null) thread.pendingException = null;
+
   const mark = pushLocalFrame();
   const stackWords = writeArguments(method, owner, trampoline);
   const bits = callInNativeState(target, stackWords, method.resultKind);
@@ -35,7 +39,7 @@ export function callNativeMethod(method: JavaMethod, trampoline: Address): long 
   const returnsObject = method.resultKind === Kind.Reference;
   const object = returnsObject && exception === null ? resolveHandle(longToAddress(bits)) : null;
   releaseLocalFrames(mark);
-  if (exception !== null) thread.pendingException = null;
+  if (exception !== outerException) thread.pendingException = outerException;
 
   if (method.isSynchronized) exitMonitor(owner);
   if (exception !== null) throwException(exception);

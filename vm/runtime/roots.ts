@@ -27,6 +27,11 @@ export function visitWeakRoots(visitor: SlotVisitor): void {
   weakHandles.visit(visitor);
 }
 
+/** @neverInline */
+export function visitStackOf(thread: VmThread, visitor: SlotVisitor): void {
+  visitStack(thread === currentThread() ? framePointer() : thread.anchor, visitor);
+}
+
 function visitStack(anchor: Address, visitor: SlotVisitor): void {
   let callee = anchor;
   while (callee !== 0) {

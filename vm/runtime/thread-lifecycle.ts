@@ -3,7 +3,7 @@
 import { heap } from '../../schemes/heap/heap';
 import { jniFunctionTable } from '../jni/environment';
 import { createPthread, currentPthread, findStack, getThreadLocal, newThreadLocalKey } from '../os/pthreads';
-import { setThreadLocal } from '../os/pthreads';
+import { currentCpuClock, setThreadLocal } from '../os/pthreads';
 import { removeSignalStack, useSignalStack } from '../os/signals';
 import { PAGE_SIZE, reserveMemory } from '../os/virtual-memory';
 import { compilerFence, setThreadRegister } from '../system/machine';
@@ -162,6 +162,7 @@ function runBody(): void {
 
 function bindToCaller(thread: VmThread): void {
   thread.pthread = currentPthread();
+  thread.cpuClock = currentCpuClock(thread.scratch);
   setThreadLocal(threadKey, addressOf(thread));
   useSignalStack(thread.signalStack, SIGNAL_STACK_SIZE, thread.scratch);
   findStack(thread.scratch);
@@ -234,6 +235,8 @@ export function detachCurrentThread(): void {
   thread.pendingException = null;
   thread.handleBase = thread.handleStart;
   thread.handleTop = thread.handleStart;
+  thread.freeHandle = 0;
+  thread.cpuClock = 0;
   removeSignalStack(thread.scratch);
   setThreadLocal(threadKey, 0);
   enterNativeAt(0);

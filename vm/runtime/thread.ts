@@ -1,6 +1,7 @@
 // What the VM keeps for each thread. Compiled code finds the running one in a register.
 
 import type { JavaThread } from '../jdk/aliases';
+import { noteStatusChange } from '../management/thread-totals';
 import { threadRegister } from '../system/machine';
 import { HOSTED, type Address, type int, type long, type Reference } from '../system/types';
 import { Parker } from './parker';
@@ -58,6 +59,8 @@ export class VmThread {
   handleStart: Address = 0;
   handleBase: Address = 0;
   handleTop: Address = 0;
+  /** The first of a list of deleted handles in the innermost frame, or zero. */
+  freeHandle: Address = 0;
 
   /** C memory for the arguments of a call, or for frames being built. Its contents last until the next call. */
   scratch: Address = 0;
@@ -67,12 +70,16 @@ export class VmThread {
   /** The `JNIEnv*` that native code gets. */
   jniEnvironment: Address = 0;
   pthread: Address = 0;
+  /** The clock that measures its processor time. Zero unless it is running. */
+  cpuClock: int = 0;
 
   name: string = '';
   /** Null for the VM's own threads. */
   javaThread: JavaThread | null = null;
   /** What JNI's `ExceptionOccurred` returns. */
   pendingException: Reference | null = null;
+  /** One for each `MonitorEnter` of JNI that has not been undone. */
+  readonly monitorsHeldByC: Reference[] = [];
   /** What a thread that has not started yet will run. */
   body: (() => void) | null = null;
   isReportingOutOfMemory: boolean = false;
@@ -107,7 +114,9 @@ export class VmThread {
 
   set javaStatus(status: JavaStatus) {
     const javaThread = this.javaThread;
-    if (javaThread !== null) javaThread.threadStatus = status;
+    if (javaThread === null) return;
+    noteStatusChange(javaThread, status);
+    javaThread.threadStatus = status;
   }
 
   /** Sleeps until `unpark`, for `nanoseconds` unless that is zero, or until a spurious wake-up. */

@@ -1,0 +1,165 @@
+// The memory beans: a pool for the heap and one for compiled code, and a manager for each.
+
+import { heap } from '../../schemes/heap/heap';
+import { bootLoader } from '../classes/loader';
+import { findClass, loadBootClass } from '../classes/loading';
+import { newArrayOf } from '../jdk/mirrors';
+import { toJavaString } from '../jdk/strings';
+import { PAGE_SIZE } from '../os/virtual-memory';
+import { CODE_CACHE_SIZE, codeCacheUsedBytes } from '../runtime/code-cache';
+import { initialHeapSize, verboseGc } from '../runtime/options';
+import { addressToLong, alignUp } from '../system/numbers';
+import type { Address, FixedArray, long, Reference } from '../system/types';
+import { construct, staticCall } from './interface';
+import { toMilliseconds } from './runtime-beans';
+
+const FACTORY = 'sun/management/ManagementFactoryHelper';
+/** In the module jdk.management, which a run may lack. */
+const EXTENDED_COLLECTOR = 'com/sun/management/internal/GarbageCollectorExtImpl';
+const POOL = 'java/lang/management/MemoryPoolMXBean';
+const MANAGER = 'java/lang/management/MemoryManagerMXBean';
+const COLLECTOR = 'java/lang/management/GarbageCollectorMXBean';
+const STRING = 'Ljava/lang/String;';
+
+const NO_THRESHOLD: long = -1n;
+
+class Pool {
+  readonly bean: Reference;
+  /** The most that this pool was seen to use. */
+  peak: Address = 0;
+
+  constructor(
+    name: string,
+    readonly isHeap: boolean,
+    readonly manager: Reference,
+  ) {
+    const call = staticCall(FACTORY, 'createMemoryPool', `(${STRING}ZJJ)L${POOL};`);
+    call.addReference(toJavaString(name)).addInt(isHeap ? 1 : 0);
+    this.bean = call.addLong(NO_THRESHOLD).addLong(NO_THRESHOLD).callForReference() as Reference;
+  }
+
+  notePeak(): void {
+    const used = usedBytes(this.isHeap);
+    if (used > this.peak) this.peak = used;
+  }
+}
+
+/** Made at the first request, under the JDK's lock on MemoryImpl. */
+let pools: Pool[] | null = null;
+
+function allPools(): Pool[] {
+  pools ??= [new Pool('Heap', true, newCollector()), new Pool('CodeCache', false, newCodeManager())];
+  return pools;
+}
+
+function newCollector(): Reference {
+  const factory = findClass(bootLoader, EXTENDED_COLLECTOR) === null ? FACTORY : EXTENDED_COLLECTOR;
+  const call = staticCall(factory, 'createGarbageCollector', `(${STRING}${STRING})L${COLLECTOR};`);
+  return call.addReference(toJavaString(heap.name)).addReference(null).callForReference() as Reference;
+}
+
+function newCodeManager(): Reference {
+  const call = staticCall(FACTORY, 'createMemoryManager', `(${STRING})L${MANAGER};`);
+  return call.addReference(toJavaString('CodeCacheManager')).callForReference() as Reference;
+}
+
+function poolOf(bean: Reference): Pool {
+  return allPools().find((pool) => pool.bean === bean || pool.manager === bean) as Pool;
+}
+
+function beanArray(className: string, beans: Reference[]): FixedArray<Reference> {
+  const array = newArrayOf<Reference>(loadBootClass(className), beans.length);
+  for (let index = 0; index < array.length; index++) array[index] = beans[index];
+  return array;
+}
+
+/** @substitute sun/management/MemoryImpl.getMemoryPools0 */
+export function poolBeans(): FixedArray<Reference> {
+  const beans = allPools().map((pool) => pool.bean);
+  return beanArray(POOL, beans);
+}
+
+/** @substitute sun/management/MemoryImpl.getMemoryManagers0 */
+export function managerBeans(): FixedArray<Reference> {
+  const beans = allPools().map((pool) => pool.manager);
+  return beanArray(MANAGER, beans);
+}
+
+/** @substitute sun/management/MemoryPoolImpl.getMemoryManagers0 */
+export function managersOfPool(bean: Reference): FixedArray<Reference> {
+  return beanArray(MANAGER, [poolOf(bean).manager]);
+}
+
+/** @substitute sun/management/MemoryManagerImpl.getMemoryPools0 */
+export function poolsOfManager(manager: Reference): FixedArray<Reference> {
+  return beanArray(POOL, [poolOf(manager).bean]);
+}
+
+function usedBytes(isHeap: boolean): Address {
+  return isHeap ? heap.usedBytes() : codeCacheUsedBytes();
+}
+
+/** The JDK insists on used <= committed <= maximum, and `used` may be from another moment than the rest. */
+function newUsage(isHeap: boolean, used: Address): Reference {
+  const initial = isHeap ? initialHeapSize.value : 0;
+  const committed = atLeast(used, isHeap ? heap.committedBytes() : alignUp(used, PAGE_SIZE));
+  const maximum = atLeast(committed, isHeap ? heap.maximumBytes() : CODE_CACHE_SIZE);
+  return construct('java/lang/management/MemoryUsage', '(JJJJ)V', (call) => {
+    call.addLong(addressToLong(initial)).addLong(addressToLong(used));
+    call.addLong(addressToLong(committed)).addLong(addressToLong(maximum));
+  });
+}
+
+function atLeast(floor: Address, size: Address): Address {
+  return size < floor ? floor : size;
+}
+
+/** @substitute sun/management/MemoryImpl.getMemoryUsage0 */
+export function totalUsage(memoryBean: Reference, isHeap: boolean): Reference {
+  return newUsage(isHeap, usedBytes(isHeap));
+}
+
+/** @substitute sun/management/MemoryPoolImpl.getUsage0 */
+export function poolUsage(bean: Reference): Reference {
+  const pool = poolOf(bean);
+  pool.notePeak();
+  return newUsage(pool.isHeap, usedBytes(pool.isHeap));
+}
+
+/** @substitute sun/management/MemoryPoolImpl.getPeakUsage0 */
+export function peakUsage(bean: Reference): Reference {
+  const pool = poolOf(bean);
+  pool.notePeak();
+  return newUsage(pool.isHeap, pool.peak);
+}
+
+/** @substitute sun/management/MemoryPoolImpl.resetPeakUsage0 */
+export function resetPeakUsage(bean: Reference): void {
+  poolOf(bean).peak = 0;
+}
+
+/** @substitute sun/management/GarbageCollectorImpl.getCollectionCount */
+export function collectionCount(): long {
+  return heap.collectionCount();
+}
+
+/** @substitute sun/management/GarbageCollectorImpl.getCollectionTime */
+export function collectionTime(): long {
+  return toMilliseconds(heap.collectionNanoseconds());
+}
+
+/**
+ * Monitoring libraries add listeners unasked, so they are accepted, though none is ever called.
+ * @substitute com/sun/management/internal/GarbageCollectorExtImpl.setNotificationEnabled
+ */
+export function acceptListener(): void {}
+
+/** @substitute sun/management/VMManagementImpl.getVerboseGC */
+export function isVerbose(): boolean {
+  return verboseGc.value;
+}
+
+/** @substitute sun/management/MemoryImpl.setVerboseGC */
+export function setVerbose(memoryBean: Reference, isOn: boolean): void {
+  verboseGc.value = isOn;
+}
