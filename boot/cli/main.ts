@@ -7,6 +7,7 @@ import { buildImage, defaultHome, ensureImage } from '../image/images';
 import { chooseSchemes, SCHEME_KINDS, SCHEMES, type SchemeChoice } from '../image/scheme-names';
 import { PROJECT_ROOT } from '../image/sources';
 import { UserError } from '../user-error';
+import { addCompareCommand } from './compare';
 import { exampleArguments, runJava } from './run-java';
 
 type SchemeFlags = Partial<SchemeChoice>;
@@ -42,6 +43,8 @@ commandWithSchemes('run', 'build or reuse an image and run it; with no arguments
 commandWithSchemes('home', 'build or reuse an image and print its folder').action(async (flags: SchemeFlags) => {
   console.log(await ensureImage(chooseSchemes(flags)));
 });
+
+addCompareCommand(program);
 
 program
   .command('schemes')

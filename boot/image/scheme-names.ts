@@ -35,10 +35,22 @@ export const SCHEME_KINDS = Object.keys(SCHEMES) as SchemeKind[];
 
 const OUTSIDE_SUFFIX = '.ts';
 
-/** Fills in the defaults, and refuses a name that is not a scheme. */
+export const NEEDS_OWN_LOCK_WORD =
+  'biased locks write the lock word with plain stores, which would lose a hash that another thread keeps in the same bits';
+
+/** Why these schemes cannot work together, if they are the project's own and cannot. */
+export function conflictIn({ layout, monitor }: Partial<SchemeChoice>): string | null {
+  if (layout !== 'compact' || monitor !== 'biased') return null;
+  return `--monitor biased cannot go with --layout compact: ${NEEDS_OWN_LOCK_WORD}. Add --layout ohm or hom.`;
+}
+
+/** Fills in the defaults. Refuses a name that is not a scheme, and schemes that cannot work together. */
 export function chooseSchemes(wanted: Partial<SchemeChoice> = {}): SchemeChoice {
   const entries = SCHEME_KINDS.map((kind) => [kind, chooseScheme(kind, wanted[kind])]);
-  return { ...(Object.fromEntries(entries) as Record<SchemeKind, string>), checked: wanted.checked ?? false };
+  const choice = { ...(Object.fromEntries(entries) as Record<SchemeKind, string>), checked: wanted.checked ?? false };
+  const conflict = conflictIn(choice);
+  if (conflict !== null) throw new UserError(conflict);
+  return choice;
 }
 
 function chooseScheme(kind: SchemeKind, wanted: string | undefined): string {

@@ -76,6 +76,11 @@ function compileOther(compilation: Compilation, opcode: Opcode): void {
       beginOwnStencil(compilation).passPinned(classCellAt(compilation.method, reader.bci));
       compilation.passCounters(RECEIVER_COUNTERS).finish();
       break;
+    case Opcode.Monitorenter:
+    case Opcode.Monitorexit:
+      if (compilation.method.takesLocks) beginOwnStencil(compilation).finish();
+      else compilation.begin(helperStencil(Helper.CheckNotNull), 1).finish();
+      break;
     case Opcode.Aastore:
       beginOwnStencil(compilation).passCounters(RECEIVER_COUNTERS).finish();
       break;

@@ -23,6 +23,7 @@ export enum Helper {
   LoopHeader,
   ClassMirror,
   NarrowToBoolean,
+  CheckNotNull,
   PrimitiveConstant,
   CallSiteAppendix,
   CallSiteTarget,

@@ -30,8 +30,8 @@ const ADDRESS_LIMIT: Address = 2 ** (32 + ADDRESS_SHIFT);
 export class CompactLayout extends FixedOffsetLayout {
   private readonly records: SideRecords = new SideRecords();
 
-  constructor() {
-    super('compact', { cell: 0, hub: 0, status: STATUS, length: 8, fields: 8, elements: 16 }, ADDRESS_LIMIT, true);
+  constructor(name: string = 'compact') {
+    super(name, { cell: 0, hub: 0, status: STATUS, length: 8, fields: 8, elements: 16 }, ADDRESS_LIMIT, true);
   }
 
   lockWord(object: Reference): int {

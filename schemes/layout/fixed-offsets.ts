@@ -55,6 +55,11 @@ export abstract class FixedOffsetLayout implements Layout {
 
   /** @inline */
   initialiseInstance(cell: Address, hub: Hub): Reference {
+    return this.writeHub(cell, hub);
+  }
+
+  /** @inline */
+  private writeHub(cell: Address, hub: Hub): Reference {
     const object = this.objectIn(cell);
     putInt(object, this.offsets.hub, addressToInt(addressOf(hub)));
     return object;
@@ -62,7 +67,7 @@ export abstract class FixedOffsetLayout implements Layout {
 
   /** @inline */
   initialiseArray(cell: Address, hub: Hub, length: int): Reference {
-    const array = this.initialiseInstance(cell, hub);
+    const array = this.writeHub(cell, hub);
     putInt(array, this.offsets.length, length);
     return array;
   }

@@ -1,4 +1,5 @@
 import type { MethodProfile } from '../../compilers/interface/profile';
+import { monitors } from '../../schemes/monitor/monitor';
 import { Access } from '../classfile/access-flags';
 import { ABSENT, Attributes, findAttribute, type LocalVariable } from '../classfile/attributes';
 import { Version } from '../classfile/class-file';
@@ -156,8 +157,14 @@ export class JavaMethod extends Member {
     return this.hasAccess(Access.Native);
   }
 
+  /** Whether the monitor scheme wants the method's locking done at all. */
+  get takesLocks(): boolean {
+    return monitors.locksIn(this.holder.name);
+  }
+
+  /** Whether a call holds the lock of its receiver or class. */
   get isSynchronized(): boolean {
-    return this.hasAccess(Access.Synchronized);
+    return this.hasAccess(Access.Synchronized) && this.takesLocks;
   }
 
   get isConstructor(): boolean {

@@ -1,6 +1,7 @@
 // The two ways that a Java program ends: its last user thread does, or it calls `exit` or `halt`.
 
 import { exit } from '../os/libc';
+import { runExitActions } from '../runtime/exit-actions';
 import { enterNative } from '../runtime/safepoint';
 import { currentThread } from '../runtime/thread';
 import { nativeOnly, type int } from '../system/types';
@@ -20,6 +21,7 @@ export function shutDownJdk(): void {
   } catch {
     // A hook cannot keep the VM from ending.
   }
+  runExitActions();
   endCurrentThread(null);
 }
 
@@ -35,6 +37,7 @@ export function beforeHalt(): void {}
  * @neverInline
  */
 export function halt(status: int): void {
+  runExitActions();
   enterNative();
   exit(status);
 }

@@ -105,3 +105,11 @@ function unlockUnlessNull(object: Reference | null): void {
   if (object === null) throwNullPointer();
   else exitMonitor(object);
 }
+
+/**
+ * What is left of `monitorenter` and `monitorexit` in a method that takes no locks.
+ * @template CheckNotNull
+ */
+export function checkNotNull(object: Reference | null): void {
+  if (unlikely(object === null)) throwNullPointer();
+}

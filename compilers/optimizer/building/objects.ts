@@ -126,6 +126,7 @@ export function asNewObject(node: Node, javaClass: JavaClass): Node {
 export function parseMonitor(scope: Scope): void {
   const object = scope.frame.pop(Kind.Reference);
   checkNotNull(scope, object);
+  if (!scope.method.takesLocks) return;
   const op = scope.reader.opcode === Opcode.Monitorenter ? Op.MonitorEnter : Op.MonitorExit;
   emitRarelyThrowing(scope, scope.newNodeHere(op, Kind.Void, [object]));
 }
