@@ -22,6 +22,7 @@ import type { JavaMethod } from '../interface/vm';
 import { baselineCodeOf } from './baseline-tier';
 import { displayName } from './compile-log';
 import { traceDeoptimisation } from './flags';
+import { MaterialisedObjects, type ValueSource } from './materialisation';
 import { speculationFailed } from './policy';
 
 /** A return address and a saved frame pointer. */
@@ -59,10 +60,11 @@ function resumePointOf(code: BaselineCode, frame: FrameDescription, isInCall: bo
 }
 
 /** The optimised frame, as a source of values. */
-class OldFrame {
+class OldFrame implements ValueSource {
   constructor(
     readonly fp: Address,
     private readonly registers: Address,
+    readonly objects: MaterialisedObjects,
   ) {}
 
   read(location: ValueLocation): long {
@@ -74,7 +76,9 @@ class OldFrame {
       case LocationKind.FloatRegister:
         return loadLong(this.registers + (REGISTER_COUNT + location.index) * WORD_SIZE);
       case LocationKind.Constant:
-        return location.kind === Kind.Reference ? addressToLong(addressOf(location.object)) : location.bits;
+        return location.kind === Kind.Reference
+          ? addressToLong(addressOf(this.objects.realOf(location.object)))
+          : location.bits;
       default:
         return 0n;
     }
@@ -95,7 +99,12 @@ export function deoptimiseFrame(code: OptimisedCode, exit: DeoptimisationExit, f
 
   let size = 0;
   for (const frame of frames) size += frame.size + LINK_SIZE;
-  rebuild(frames, new OldFrame(fp, registers), new Uint8Array(size), stencilFor(Opcode.Athrow).callee);
+  rebuild(
+    frames,
+    new OldFrame(fp, registers, new MaterialisedObjects(exit.frame.virtualObjects)),
+    new Uint8Array(size),
+    stencilFor(Opcode.Athrow).callee,
+  );
 }
 
 /**
@@ -103,6 +112,7 @@ export function deoptimiseFrame(code: OptimisedCode, exit: DeoptimisationExit, f
  * @noAllocation
  */
 function rebuild(frames: NewFrame[], old: OldFrame, buffer: Uint8Array, thrower: JavaMethod): void {
+  old.objects.fill(old);
   // Added to an address on the stack, this gives the place in the buffer that stands for it.
   const shift = elementAddress(buffer, Kind.Byte, 0) + buffer.length - old.fp;
   let fp = old.fp;

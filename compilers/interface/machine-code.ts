@@ -75,6 +75,9 @@ export class ValueLocation {
  * with the arguments already off its stack. A long or a double takes two entries, and the first holds the value.
  */
 export class FrameDescription {
+  /** In the innermost frame: for each `VirtualObject` of the exit, itself, its lock depth and its slots. */
+  readonly virtualObjects: ValueLocation[] = [];
+
   constructor(
     readonly method: JavaMethod,
     readonly bci: int,

@@ -15,7 +15,7 @@ export {
 } from '../../vm/classfile/descriptors';
 export { Mark } from '../../vm/classfile/marks';
 export { isSubtype, selectInterface, selectVirtual } from '../../vm/classes/dispatch';
-export { Hub, SubtypeTest } from '../../vm/classes/hub';
+export { Hub, ReferenceStrength, SubtypeTest } from '../../vm/classes/hub';
 export { ensureInitialised } from '../../vm/classes/initialisation';
 export { ClassState, JavaClass } from '../../vm/classes/java-class';
 export { JavaField } from '../../vm/classes/java-field';

@@ -1,5 +1,6 @@
 // The passes, in the order that they run.
 
+import { sinkAllocations } from './escape/escape-analysis';
 import type { Graph } from './ir/graph';
 import { lower } from './lowering/lower';
 import { optimiseCountedLoops } from './passes/counted-loops';
@@ -28,6 +29,8 @@ export const PASSES: readonly Pass[] = [
   threading,
   simplifying,
   guarding,
+  new Pass('sink allocations', (graph) => sinkAllocations(graph)), // needs allocations whole, so before lowering
+  new Pass('simplify objects', (graph) => graph.hasVirtualObjects && simplify(graph)),
   new Pass('hoist invariants', (graph) => hoistInvariants(graph)),
   new Pass('simplify loops', (graph) => graph.loops.length > 0 && simplify(graph)), // reuses what was hoisted
   new Pass('counted loops', (graph) => optimiseCountedLoops(graph)), // needs invariant limits

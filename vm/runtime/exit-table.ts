@@ -2,7 +2,8 @@
 //
 // The array starts with a record for each exit. The frames follow, and one that several exits share is there once.
 //   exit:  reason, a bit for each register that holds a reference, innermost frame
-//   frame: method index, bytecode index, caller, flags, the locals and the stack (each after its count), any lock
+//   frame: method index, bytecode index, caller, flags, the locals and the stack (each after its count), any lock,
+//          and any virtual objects (after the count of their values)
 //   value: one int; a primitive constant is followed by the two halves of its bits
 
 import { DeoptimisationExit, FrameDescription, LocationKind } from '../../compilers/interface/machine-code';
@@ -20,6 +21,7 @@ const EXIT_FRAME: int = 2;
 const NO_CALLER: int = -1;
 const RETHROWS: int = 1;
 const HAS_LOCK: int = 2;
+const HAS_OBJECTS: int = 4;
 
 const FIELD_MASK: int = 0xf;
 const KIND_SHIFT: int = 4;
@@ -55,13 +57,17 @@ export class ExitTableWriter {
   private writeFrame(frame: FrameDescription): int {
     const caller = frame.caller === null ? NO_CALLER : this.writeCaller(frame.caller);
     const start = this.ints.length;
+    const hasObjects = frame.virtualObjects.length > 0;
     this.ints.push(this.objects.indexOfMethod(frame.method));
     this.ints.push(frame.bci);
     this.ints.push(caller);
-    this.ints.push((frame.rethrows ? RETHROWS : 0) | (frame.lock === null ? 0 : HAS_LOCK));
+    this.ints.push(
+      (frame.rethrows ? RETHROWS : 0) | (frame.lock === null ? 0 : HAS_LOCK) | (hasObjects ? HAS_OBJECTS : 0),
+    );
     this.writeValues(frame.locals);
     this.writeValues(frame.stack);
     if (frame.lock !== null) this.writeValue(frame.lock);
+    if (hasObjects) this.writeValues(frame.virtualObjects);
     return start;
   }
 
@@ -93,6 +99,7 @@ export class ExitTableWriter {
 
 function referenceRegisters(innermost: FrameDescription): int {
   let registers = 0;
+  for (const value of innermost.virtualObjects) registers |= registerBit(value);
   for (let frame: FrameDescription | null = innermost; frame !== null; frame = frame.caller) {
     for (const value of frame.locals) registers |= registerBit(value);
     for (const value of frame.stack) registers |= registerBit(value);
@@ -128,8 +135,11 @@ export class ExitTableReader {
     const locals = this.readValues();
     const stack = this.readValues();
     const lock = (flags & HAS_LOCK) === 0 ? null : this.readValue();
+    const virtualObjects = (flags & HAS_OBJECTS) === 0 ? [] : this.readValues();
     const caller = callerStart === NO_CALLER ? null : this.readFrame(callerStart);
-    return new FrameDescription(method, bci, locals, stack, lock, (flags & RETHROWS) !== 0, caller);
+    const frame = new FrameDescription(method, bci, locals, stack, lock, (flags & RETHROWS) !== 0, caller);
+    for (const value of virtualObjects) frame.virtualObjects.push(value);
+    return frame;
   }
 
   private readValues(): ValueLocation[] {

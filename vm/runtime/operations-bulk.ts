@@ -10,6 +10,11 @@ import { addressOf } from '../system/object-memory';
 import type { Address, int, Reference } from '../system/types';
 import { hubOf, newArray, newInstance } from './operations';
 
+/** @inline */
+export function elementOffset(kind: Kind, index: int): Address {
+  return layout.elementOffset(kind, index);
+}
+
 /** Good only until the next allocation or safepoint. @inline */
 export function elementAddress(array: Reference, kind: Kind, index: int): Address {
   return addressOf(array) + layout.elementOffset(kind, index);

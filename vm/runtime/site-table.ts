@@ -81,6 +81,7 @@ export class SiteTableWriter {
   /** An exit has a map so that the deoptimiser may allocate. It names only what the baseline frames will need. */
   private writeExit(site: int, exit: DeoptimisationExit, index: int): void {
     let outermost = exit.frame;
+    for (const value of exit.frame.virtualObjects) this.markValue(site, value);
     for (let frame: FrameDescription | null = exit.frame; frame !== null; frame = frame.caller) {
       for (const value of frame.locals) this.markValue(site, value);
       for (const value of frame.stack) this.markValue(site, value);

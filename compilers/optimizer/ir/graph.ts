@@ -141,6 +141,7 @@ export class Graph {
   /** The stack kinds of the arguments. Code for on-stack replacement takes one Long, the address of the buffer. */
   readonly parameterKinds: Kind[] = [];
   setsThreadRegister: boolean = false;
+  hasVirtualObjects: boolean = false;
   /** For `MachineCode.assumedNotOverridden`, which the back end fills in. */
   readonly assumedNotOverridden: JavaMethod[] = [];
   readonly constants: ConstantTable = new ConstantTable(this);

@@ -153,15 +153,24 @@ export class FrameState {
   constructor(
     readonly method: JavaMethod,
     readonly bci: int,
-    /** The local variables, then the operand stack, then the locked object if `hasLock`. */
+    /** The local variables, then the operand stack, then the locked object if `hasLock`; see also `frameSize`. */
     readonly values: (Node | null)[],
     readonly localCount: int,
     readonly hasLock: boolean,
     readonly rethrows: boolean,
     readonly caller: FrameState | null,
+    /** In an innermost state, the values from here on describe the virtual objects of all its frames. */
+    readonly frameSize: int = values.length,
   ) {}
 
   get stackSize(): int {
-    return this.values.length - this.localCount - (this.hasLock ? 1 : 0);
+    return this.frameSize - this.localCount - (this.hasLock ? 1 : 0);
+  }
+
+  /** Whether an exception thrown in this state does more than pop its frames. */
+  get catchesOrUnlocks(): boolean {
+    if (this.hasLock) return true;
+    for (const handler of this.method.handlers) if (handler.covers(this.bci)) return true;
+    return this.caller !== null && this.caller.catchesOrUnlocks;
   }
 }

@@ -11,6 +11,7 @@ import { isFloatingPoint, Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { floatValue } from '../folding/evaluation';
 import { CONDITION_NAMES } from './condition';
+import { VirtualObject } from '../../interface/virtual-object';
 import type { Block, Graph } from './graph';
 import type { FrameState, Node } from './node';
 import { Op } from './op';
@@ -84,6 +85,7 @@ class Printer {
   private nameOf(node: Node): string {
     if (!node.isConstant) return `v${this.numbers[node.id]}`;
     if (node.isNull) return '#null';
+    if (node.object instanceof VirtualObject) return `#virtual${node.object.id}:${node.object.javaClass.name}`;
     if (node.kind === Kind.Reference) return node.type === null ? '#object' : `#${node.type.name}`;
     if (isFloatingPoint(node.kind)) return `#${floatValue(node)}${node.kind === Kind.Float ? 'F' : 'D'}`;
     return node.kind === Kind.Long ? `#${node.bits}L` : `#${node.aux}`;

@@ -125,7 +125,7 @@ class Lowerer extends Emitter {
     call.position = this.origin.position;
     const state = this.origin.state;
     const thrown = this.thrown;
-    if (thrown === null && (state === null || !catchesOrUnlocks(state))) return;
+    if (thrown === null && (state === null || !state.catchesOrUnlocks)) return;
     const pad = this.addLandingPad([]);
     if (thrown !== null) {
       thrown.add(pad, pad.nodes[0]);
@@ -217,18 +217,10 @@ class Lowerer extends Emitter {
   }
 }
 
-/** Whether an exception thrown in this state does more than pop its frames. */
-function catchesOrUnlocks(innermost: FrameState): boolean {
-  for (let state: FrameState | null = innermost; state !== null; state = state.caller) {
-    if (state.hasLock) return true;
-    for (const handler of state.method.handlers) if (handler.covers(state.bci)) return true;
-  }
-  return false;
-}
-
 function rethrowing(state: FrameState, exception: Node): FrameState {
-  const values = state.values.slice(0, state.localCount);
+  const { method, bci, localCount, hasLock, caller } = state;
+  const values = state.values.slice(0, localCount);
   values.push(exception);
-  if (state.hasLock) values.push(state.values[state.values.length - 1]);
-  return new FrameState(state.method, state.bci, values, state.localCount, state.hasLock, true, state.caller);
+  for (let index = localCount + state.stackSize; index < state.values.length; index++) values.push(state.values[index]);
+  return new FrameState(method, bci, values, localCount, hasLock, true, caller, state.frameSize - state.stackSize + 1);
 }

@@ -23,7 +23,11 @@ export function describeFrame(procedure: Procedure, state: FrameState, registers
   }
   const lock = state.hasLock ? describe(procedure, state.values[stackEnd], registers) : null;
   const caller = state.caller === null ? null : describeFrame(procedure, state.caller, registers);
-  return new FrameDescription(state.method, state.bci, locals, stack, lock, state.rethrows, caller);
+  const frame = new FrameDescription(state.method, state.bci, locals, stack, lock, state.rethrows, caller);
+  for (let index = state.frameSize; index < state.values.length; index++) {
+    frame.virtualObjects.push(describe(procedure, state.values[index], registers));
+  }
+  return frame;
 }
 
 /** Where a value that is not a constant is at an exit. */
