@@ -16,7 +16,12 @@ export const SCHEMES = {
     direct: 'a reference is a 64-bit address',
     compressed: 'a stored reference is 32 bits, and the heap is at most 30 GiB',
   },
-  heap: { semispace: 'copies the live objects between two spaces' },
+  heap: {
+    generational: 'copies the survivors of a nursery, and now and then compacts the old objects',
+    semispace: 'copies the live objects between two spaces',
+    'mark-sweep': 'never moves an object, and allocates by size class',
+    'no-gc': 'never collects',
+  },
   monitor: {
     thin: 'a lock is a word in the header unless it is contended or waited on',
     biased: 'the first thread to lock an object needs no atomic instruction to do so again',

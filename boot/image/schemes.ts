@@ -1,6 +1,9 @@
 // The one place that picks scheme implementations.
 
+import { GenerationalHeap } from '../../schemes/heap/generational';
 import { selectHeap, type Heap } from '../../schemes/heap/heap';
+import { MarkSweepHeap } from '../../schemes/heap/mark-sweep';
+import { NoGcHeap } from '../../schemes/heap/no-gc';
 import { SemispaceHeap } from '../../schemes/heap/semispace';
 import { CompactLayout } from '../../schemes/layout/compact';
 import { HomLayout } from '../../schemes/layout/hom';
@@ -27,7 +30,12 @@ const references: Implementations<'reference', ReferenceScheme> = {
   direct: DirectReferences,
   compressed: CompressedReferences,
 };
-const heaps: Implementations<'heap', Heap> = { semispace: SemispaceHeap };
+const heaps: Implementations<'heap', Heap> = {
+  generational: GenerationalHeap,
+  semispace: SemispaceHeap,
+  'mark-sweep': MarkSweepHeap,
+  'no-gc': NoGcHeap,
+};
 const monitors: Implementations<'monitor', MonitorScheme> = {
   thin: ThinMonitors,
   biased: BiasedMonitors,

@@ -1,63 +1,71 @@
-import { madvise, munmap } from '../../vm/os/libc';
-import { PAGE_SIZE, reserveMemory } from '../../vm/os/virtual-memory';
+import { munmap } from '../../vm/os/libc';
 import { SpinLock } from '../../vm/runtime/locks';
 import { alignUp } from '../../vm/system/numbers';
-import type { Address, int } from '../../vm/system/types';
-
-export const NO_ROOM: Address = 0;
-
-const MADV_DONTNEED: int = 4;
-const MADV_HUGEPAGE: int = 14;
+import type { Address } from '../../vm/system/types';
+import { HUGE_PAGE_SIZE, mapSpace } from './address-space';
+import { NO_ROOM, type HeapSpace } from './heap';
+import { larger } from './heap-limits';
 
 /**
- * A range of memory that fills from the bottom: `start <= top <= limit <= end`. The heap's policy sets the limit.
+ * A range of memory that fills from the bottom.
  * @pinned
  */
 export class BumpSpace {
   start: Address = 0;
   top: Address = 0;
-  limit: Address = 0;
-  end: Address = 0;
+  mappedEnd: Address = 0;
   private readonly lock: SpinLock = new SpinLock();
+
+  /** `start` is that of a huge page. How far the space may grow from there is the heap's concern. */
+  placeAt(start: Address): void {
+    this.start = start;
+    this.top = start;
+    this.mappedEnd = start;
+  }
 
   get used(): Address {
     return this.top - this.start;
   }
 
-  get capacity(): Address {
-    return this.end - this.start;
+  /** @inline */
+  contains(cell: Address): boolean {
+    return cell >= this.start && cell < this.top;
   }
 
-  occupy(start: Address, size: Address): void {
-    this.start = start;
-    this.top = start;
-    this.end = start + size;
-    this.limit = this.end;
-  }
-
-  /** Exchanges the space's memory, and what is in it, for `size` new bytes. False if the system has none. */
-  reserve(size: Address): boolean {
-    const start = reserveMemory(size);
-    if (start === NO_ROOM) return false;
-    madvise(start, size, MADV_HUGEPAGE);
-    if (this.capacity > 0) munmap(this.start, this.capacity);
-    this.occupy(start, size);
-    return true;
-  }
-
-  /** Any thread may call this. The memory is not zeroed. */
-  take(size: Address): Address {
+  /** Fails if the space would then use more than `allowance`. Any thread may call this. The memory is not zeroed. */
+  take(size: Address, allowance: Address): Address {
     this.lock.lock();
-    const cell = this.top + size <= this.limit ? this.top : NO_ROOM;
-    if (cell !== NO_ROOM) this.top = cell + size;
+    const cell = this.used + size <= allowance ? this.top : NO_ROOM;
+    if (cell !== NO_ROOM) {
+      this.prepareFor(size);
+      this.top = cell + size;
+    }
     this.lock.unlock();
     return cell;
   }
 
-  /** Empties the space, and gives the system back the pages beyond the first `keep` bytes. */
-  clear(keep: Address): void {
-    const surplus = alignUp(this.start + keep, PAGE_SIZE);
-    if (surplus < this.top) madvise(surplus, this.top - surplus, MADV_DONTNEED);
+  /** Lets a collector raise `top` by up to `size`. */
+  prepareFor(size: Address): void {
+    if (this.top + size <= this.mappedEnd) return;
+    const end = alignUp(this.top + size, HUGE_PAGE_SIZE);
+    mapSpace(this.mappedEnd, end);
+    this.mappedEnd = end;
+  }
+
+  clear(): void {
     this.top = this.start;
+  }
+
+  /** Gives the system back the unused memory beyond the first `size` bytes. */
+  trim(size: Address): void {
+    const end = alignUp(larger(this.top, this.start + size), HUGE_PAGE_SIZE);
+    if (end >= this.mappedEnd) return;
+    munmap(end, this.mappedEnd - end);
+    this.mappedEnd = end;
+  }
+
+  describe(name: string, allowance: Address): HeapSpace {
+    const capacity = larger(allowance, this.used);
+    return { name, start: this.start, end: this.start + capacity, used: this.used, capacity };
   }
 }

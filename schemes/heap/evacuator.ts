@@ -1,63 +1,55 @@
 // Cheney's algorithm. The copies themselves are the queue of objects whose fields are still to be visited.
 
-import { ReferenceStrength } from '../../vm/classes/hub';
-import { discoveredReferences, type Survival } from '../../vm/runtime/reference-processing';
-import { visitRoots, visitWeakRoots } from '../../vm/runtime/roots';
-import { unlikely } from '../../vm/system/machine';
-import { loadLong, loadPointer, storeLong, storePointer, WORD_SIZE } from '../../vm/system/memory';
-import { moveBytes } from '../../vm/system/move-bytes';
-import type { Address, int, Reference } from '../../vm/system/types';
-import { layout, type FieldVisitor } from '../layout/layout';
+import { loadPointer, storePointer } from '../../vm/system/memory';
+import type { Address, Reference } from '../../vm/system/types';
+import { layout } from '../layout/layout';
 import { references } from '../reference/reference';
 import type { BumpSpace } from './bump-space';
-import type { SlotVisitor } from './heap';
-import { immovableObjects } from './immovable-objects';
+import { copyObject } from './cells';
+import { pinnedSpace } from './pinned-space';
+import { noteTraced, traceAll, type Tracer } from './tracing';
 
-const LARGEST_WORDWISE_COPY: int = 128;
-
-/** @pinned */
-export class Evacuator implements FieldVisitor, SlotVisitor, Survival {
+export class Evacuator implements Tracer {
   private fromStart: Address = 0;
   private fromEnd: Address = 0;
+  /** The copies between these two have not been scanned. */
+  private scanned: Address = 0;
   private next: Address = 0;
-  private readonly weakRootUpdater: WeakRootUpdater = new WeakRootUpdater(this);
 
   /** Moves all that is reachable in `from` to the empty space `to`. @noAllocation */
   evacuate(from: BumpSpace, to: BumpSpace, clearSoftReferences: boolean): void {
+    to.prepareFor(from.used);
     this.fromStart = from.start;
     this.fromEnd = from.top;
+    this.scanned = to.start;
     this.next = to.start;
-    visitRoots(this);
-    immovableObjects.visitReferences(this);
-    this.scanCopies(to.start, clearSoftReferences);
-    discoveredReferences.process(this);
-    visitWeakRoots(this.weakRootUpdater);
+    traceAll(this, clearSoftReferences);
     to.top = this.next;
+    from.clear();
   }
 
-  private scanCopies(start: Address, clearSoftReferences: boolean): void {
-    let cell = start;
+  drain(): void {
+    let cell = this.scanned;
     while (cell < this.next) {
       const object = layout.objectIn(cell);
-      const strength = layout.hubOf(object).referenceStrength;
-      if (unlikely(strength !== ReferenceStrength.None))
-        discoveredReferences.add(object, strength, clearSoftReferences);
+      noteTraced(object);
       cell += layout.sizeOf(object);
       layout.visitReferences(object, this);
     }
+    this.scanned = cell;
   }
 
   /** @inline */
   visitField(holder: Reference, offset: Address): void {
     const object = references.read(holder, offset);
-    if (this.isCondemned(object))
-      references.write(holder, offset, layout.forwardedTo(object as Reference) ?? this.copy(object as Reference));
+    if (this.isCondemned(object)) references.write(holder, offset, this.keep(object as Reference));
+    else pinnedSpace.reach(object);
   }
 
   visitSlot(slot: Address): void {
     const object = loadPointer(slot);
-    if (this.isCondemned(object))
-      storePointer(slot, layout.forwardedTo(object as Reference) ?? this.copy(object as Reference));
+    if (this.isCondemned(object)) storePointer(slot, this.keep(object as Reference));
+    else pinnedSpace.reach(object);
   }
 
   survivorOf(object: Reference | null): Reference | null {
@@ -71,27 +63,12 @@ export class Evacuator implements FieldVisitor, SlotVisitor, Survival {
   }
 
   /** @inline */
-  private copy(object: Reference): Reference {
-    const source = layout.cellOf(object);
+  private keep(object: Reference): Reference {
+    const copy = layout.forwardedTo(object);
+    if (copy !== null) return copy;
     const size = layout.sizeOf(object);
     const target = this.next;
     this.next = target + size;
-    if (unlikely(size > LARGEST_WORDWISE_COPY)) {
-      moveBytes(target, source, size);
-    } else {
-      for (let offset: Address = 0; offset < size; offset += WORD_SIZE)
-        storeLong(target + offset, loadLong(source + offset));
-    }
-    const copy = layout.objectIn(target);
-    layout.forward(object, copy);
-    return copy;
-  }
-}
-
-class WeakRootUpdater implements SlotVisitor {
-  constructor(private readonly survival: Survival) {}
-
-  visitSlot(slot: Address): void {
-    storePointer(slot, this.survival.survivorOf(loadPointer(slot)));
+    return copyObject(object, size, target);
   }
 }

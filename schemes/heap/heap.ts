@@ -1,5 +1,19 @@
 import type { VmThread } from '../../vm/runtime/thread';
 import type { Address, int, long, Reference } from '../../vm/system/types';
+import type { CollectionLog } from './collection-log';
+
+/** What an allocation gives in place of a cell when it fails. */
+export const NO_ROOM: Address = 0;
+
+/** A part of the heap as tools show it, at one moment. */
+export interface HeapSpace {
+  readonly name: string;
+  readonly start: Address;
+  readonly end: Address;
+  readonly used: Address;
+  /** How much it may use before the next collection. */
+  readonly capacity: Address;
+}
 
 /** How the runtime shows a collector its roots. */
 export interface SlotVisitor {
@@ -11,7 +25,10 @@ export interface SlotVisitor {
 export interface Heap {
   readonly name: string;
   readonly movesObjects: boolean;
+  readonly log: CollectionLog;
 
+  /** Makes it possible to store a reference. It comes before all else, and has no thread. */
+  prepare(): void;
   /** Makes allocation possible. Options cannot be parsed before that, so the limits come later. */
   start(): void;
   /** In bytes. Zero leaves the choice to the heap. */
@@ -38,12 +55,18 @@ export interface Heap {
   copyReferences(source: Reference, from: int, target: Reference, to: int, length: int): void;
 
   /** A full collection, as `System.gc()` asks for. */
-  collect(): void;
+  collect(cause: string, clearSoftReferences: boolean): void;
+  /** Since the thread began. */
+  allocatedBytes(thread: VmThread): Address;
   usedBytes(): Address;
   committedBytes(): Address;
   maximumBytes(): Address;
   collectionCount(): long;
   collectionNanoseconds(): long;
+
+  spaces(): HeapSpace[];
+  /** True if no object of the heap's own spaces can be at `address`. False says nothing about whether one is live. */
+  isFree(address: Address): boolean;
 }
 
 /** @fold */

@@ -1,17 +1,15 @@
 // The objects that no collector moves or frees: those of the boot image, and pinned ones. What they refer to is live.
 
-import { MEGABYTE, reserveCodeMemoryAt } from '../../vm/os/virtual-memory';
 import { throwOutOfMemory } from '../../vm/runtime/exceptions';
-import { fatal } from '../../vm/runtime/log';
+import { SpinLock } from '../../vm/runtime/locks';
 import { loadInt } from '../../vm/system/memory';
+import { alignDown, shiftAddressRight } from '../../vm/system/numbers';
 import { referenceAt } from '../../vm/system/object-memory';
 import type { Address, int, Reference } from '../../vm/system/types';
 import { layout, type FieldVisitor } from '../layout/layout';
-import { BumpSpace, NO_ROOM } from './bump-space';
+import { PINNED_SIZE, PINNED_START, pinnedSpace } from './pinned-space';
 
 export const IMAGE_START: Address = 0x40000000;
-const PINNED_START: Address = 0x50000000;
-const PINNED_SIZE: Address = 256 * MEGABYTE;
 
 /** An entry of the image's root table is an object's address and a field's offset, in 32 bits each. */
 export const ROOT_ENTRY_SIZE: int = 8;
@@ -21,11 +19,10 @@ export class ImmovableObjects {
   /** The builder lists the image's reference fields that can change, so a collection need not read the others. */
   rootTableStart: Address = 0;
   rootTableEnd: Address = 0;
-  private readonly pinned: BumpSpace = new BumpSpace();
+  private readonly lock: SpinLock = new SpinLock();
 
   start(): void {
-    if (!reserveCodeMemoryAt(PINNED_START, PINNED_SIZE)) fatal('the addresses for pinned objects are taken');
-    this.pinned.occupy(PINNED_START, PINNED_SIZE);
+    pinnedSpace.placeAt(PINNED_START);
   }
 
   /** @inline */
@@ -36,8 +33,11 @@ export class ImmovableObjects {
 
   /** Nothing here is ever reused, so the cell is still zero. @neverInline @allocates */
   allocate(size: Address): Address {
-    const cell = this.pinned.take(size);
-    if (cell === NO_ROOM) throwOutOfMemory('Metaspace');
+    if (pinnedSpace.used + size > PINNED_SIZE) throwOutOfMemory('Metaspace');
+    this.lock.lock();
+    pinnedSpace.prepareFor(size);
+    const cell = pinnedSpace.append(size);
+    this.lock.unlock();
     return cell;
   }
 
@@ -46,13 +46,28 @@ export class ImmovableObjects {
     for (let entry = this.rootTableStart; entry < this.rootTableEnd; entry += ROOT_ENTRY_SIZE) {
       visitor.visitField(referenceAt(loadInt(entry)) as Reference, loadInt(entry + ROOT_ENTRY_OFFSET));
     }
-    let cell = this.pinned.start;
-    while (cell < this.pinned.top) {
-      const object = layout.objectIn(cell);
-      layout.visitReferences(object, visitor);
-      cell += layout.sizeOf(object);
+    pinnedSpace.visitReferencesBetween(pinnedSpace.start, pinnedSpace.top, visitor);
+  }
+
+  /** The root table is in order of address. */
+  visitReferencesIn(start: Address, end: Address, visitor: FieldVisitor): void {
+    if (start >= PINNED_START) return pinnedSpace.visitReferencesBetween(start, end, visitor);
+    let entry = this.rootTableStart;
+    let high = this.rootTableEnd;
+    while (entry < high) {
+      const middle = entry + alignDown(shiftAddressRight(high - entry, 1), ROOT_ENTRY_SIZE);
+      if (fieldOfEntry(middle) < start) entry = middle + ROOT_ENTRY_SIZE;
+      else high = middle;
+    }
+    for (; entry < this.rootTableEnd && fieldOfEntry(entry) < end; entry += ROOT_ENTRY_SIZE) {
+      visitor.visitField(referenceAt(loadInt(entry)) as Reference, loadInt(entry + ROOT_ENTRY_OFFSET));
     }
   }
+}
+
+/** @inline */
+function fieldOfEntry(entry: Address): Address {
+  return loadInt(entry) + loadInt(entry + ROOT_ENTRY_OFFSET);
 }
 
 export const immovableObjects: ImmovableObjects = new ImmovableObjects();

@@ -53,7 +53,7 @@ export function availableProcessors(): int {
 
 /** @export JVM_GC */
 export function collectGarbage(): void {
-  if (!disableExplicitGc.value) heap.collect();
+  if (!disableExplicitGc.value) heap.collect('System.gc()', false);
 }
 
 /** @export JVM_TotalMemory */

@@ -19,6 +19,7 @@ export { preallocateErrors } from './exceptions';
  * @neverInline
  */
 export function startRuntime(): void {
+  heap.prepare();
   installSignalHandlers();
   adoptFirstThread();
   startOnFirstThread();

@@ -231,6 +231,7 @@ export function detachCurrentThread(): void {
   const thread = currentThread();
   logEvent('end thread', thread.name);
   heap.retireBuffer(thread);
+  thread.takenBytes = 0;
   thread.javaThread = null;
   thread.pendingException = null;
   thread.handleBase = thread.handleStart;

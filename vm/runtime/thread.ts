@@ -34,6 +34,8 @@ export class VmThread {
   /** The part of the heap that this thread alone allocates from. */
   bufferTop: Address = 0;
   bufferEnd: Address = 0;
+  /** How much of the heap the thread has taken, its buffer included. */
+  takenBytes: Address = 0;
 
   /**
    * What compiled code compares the stack pointer with. A safepoint request raises it above every stack.
