@@ -3,10 +3,12 @@ import { dirname, relative, resolve } from 'node:path';
 import typescript from 'typescript-eslint';
 
 const SCHEME_INTERFACES = /^schemes\/(\w+)\/\1$/;
+/** The parts that every heap has, whichever it is. */
+const SHARED_HEAP_PARTS = /^schemes\/heap\/(heap-limits|metadata-policy|pinned-space|tracing)$/;
 
 /** What each folder may import besides itself. Only `boot` and `inspector` run on Node alone and may use packages. */
 const MAY_IMPORT = {
-  vm: [SCHEME_INTERFACES, /^compilers\/interface\//],
+  vm: [SCHEME_INTERFACES, SHARED_HEAP_PARTS, /^compilers\/interface\//],
   schemes: [/^vm\//],
   'compilers/interface': [/^vm\//, SCHEME_INTERFACES],
   compilers: [/^vm\/system\//, /^vm\/classfile\/opcodes$/, SCHEME_INTERFACES],

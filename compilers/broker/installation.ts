@@ -1,16 +1,15 @@
 // Putting optimised code to use, and taking it out of use when a guess turns out wrong.
 //
 // *Discarded* code gets no new calls, though frames may still be running it. *Invalidated* code is also patched, so
-// that those frames leave it before they next rely on the class hierarchy.
+// that those frames leave it before they next rely on the class hierarchy. *Withdrawn* code has been taken out of
+// use by a collection, which found that something it refers to had died.
 
-import { setEntry, type CompiledCode, type OptimisedCode } from '../interface/runtime';
+import type { MethodProfile } from '../interface/profile';
+import { setEntry, WeakList, type CompiledCode, type OptimisedCode } from '../interface/runtime';
 import type { JavaMethod } from '../interface/vm';
 import { logTask } from './compile-log';
 import { delayRecompilation } from './policy';
-import { brokerLock, type CompileTask } from './records';
-
-/** For a method, the code that assumes that nothing overrides it. Discarded code stays here. */
-const dependents: Map<JavaMethod, CompileTask[]> = new Map<JavaMethod, CompileTask[]>();
+import { brokerLock, recordOf, type CompileTask } from './records';
 
 /**
  * Class linking sets `isOverridden` and then takes the lock in `invalidateDependents`. So either the check here sees
@@ -24,9 +23,12 @@ export function publish(task: CompileTask, code: OptimisedCode, assumedNotOverri
       return;
     }
     task.code = code;
-    for (const method of assumedNotOverridden) addDependent(method, task);
-    task.record.installed.push(task);
-    if (!task.isForLoop) {
+    for (const method of assumedNotOverridden) addDependent(method, code);
+    const installed = task.record.installed.filter((other) => other.code!.isValid);
+    installed.push(task);
+    task.record.installed = installed;
+    // Any allocation up to here may have withdrawn the code.
+    if (!task.isForLoop && code.isValid) {
       task.method.optimisedCode = code;
       setEntry(task.method, code.start);
     }
@@ -35,22 +37,23 @@ export function publish(task: CompileTask, code: OptimisedCode, assumedNotOverri
   }
 }
 
-function addDependent(method: JavaMethod, task: CompileTask): void {
-  const tasks = dependents.get(method);
-  if (tasks === undefined) dependents.set(method, [task]);
-  else tasks.push(task);
+/** Discarded code stays in the list for as long as a frame runs it. */
+function addDependent(method: JavaMethod, code: OptimisedCode): void {
+  method.dependents ??= new WeakList<CompiledCode>();
+  method.dependents.add(code);
 }
 
 export function invalidateDependents(overridden: JavaMethod): void {
   brokerLock.lock();
   try {
-    const tasks = dependents.get(overridden);
-    if (tasks === undefined) return;
-    for (const task of tasks) {
-      (task.code as OptimisedCode).invalidate();
-      discard(task);
+    if (overridden.dependents === null) return;
+    for (const dependent of overridden.dependents.toArray()) {
+      const code = dependent as OptimisedCode;
+      code.invalidate();
+      const task = recordOf(code.method!.profile as MethodProfile).installed.find((each) => each.code === code);
+      if (task !== undefined) discard(task);
     }
-    dependents.delete(overridden);
+    overridden.dependents = null;
   } finally {
     brokerLock.unlock();
   }
@@ -61,7 +64,7 @@ export function discard(task: CompileTask): void {
   const record = task.record;
   if (!record.installed.includes(task)) return;
   record.installed = record.installed.filter((other) => other !== task);
-  if (!task.isForLoop) {
+  if (task.method.optimisedCode === task.code) {
     task.method.optimisedCode = null;
     setEntry(task.method, (task.method.baselineCode as CompiledCode).start);
   }

@@ -56,7 +56,8 @@ export function loopLimitReached(profile: MethodProfile, entryBci: int, fp: Addr
     const code = codeForLoop(profile, useOnStackReplacement.value ? entryBci : METHOD_ENTRY);
     if (code === null) return false;
     prepareLoopEntry(profile.method, fp, code);
-    return true;
+    // That allocates, and a collection may withdraw the code.
+    return code.isValid;
   } catch {
     return false;
   }

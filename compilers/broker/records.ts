@@ -36,7 +36,7 @@ export class CompileTask {
 export class MethodRecord {
   /** A method has one task at a time in the queue. */
   isQueued: boolean = false;
-  /** The tasks whose code is in use: at most one for the method's entry, and one for each loop. */
+  /** The tasks whose code is in use: at most one for the method's entry and for each loop, and any withdrawn. */
   installed: CompileTask[] = [];
   /** The entries that the optimiser has failed on. */
   readonly failedEntries: int[] = [];
@@ -46,7 +46,7 @@ export class MethodRecord {
   constructor(readonly profile: MethodProfile) {}
 
   installedAt(entryBci: int): CompileTask | null {
-    for (const task of this.installed) if (task.entryBci === entryBci) return task;
+    for (const task of this.installed) if (task.entryBci === entryBci && task.code!.isValid) return task;
     return null;
   }
 
@@ -56,13 +56,8 @@ export class MethodRecord {
   }
 }
 
-const records: Map<MethodProfile, MethodRecord> = new Map<MethodProfile, MethodRecord>();
-
 /** Under `brokerLock`. */
 export function recordOf(profile: MethodProfile): MethodRecord {
-  const known = records.get(profile);
-  if (known !== undefined) return known;
-  const record = new MethodRecord(profile);
-  records.set(profile, record);
-  return record;
+  profile.record ??= new MethodRecord(profile);
+  return profile.record as MethodRecord;
 }

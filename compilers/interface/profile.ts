@@ -7,8 +7,9 @@
 //   a site with receivers    the fields of `ReceiverCounter`
 
 import { opcodeInfo, OpcodeFlag } from '../../vm/classfile/opcodes';
+import { newWeakArray } from '../../vm/runtime/weak-arrays';
 import { unlikely } from '../../vm/system/machine';
-import { newFixedArray, type FixedArray, type int } from '../../vm/system/types';
+import { newFixedArray, type FixedArray, type int, type Reference } from '../../vm/system/types';
 import type { DeoptimisationReason } from './machine-code';
 import type { Hub, JavaMethod } from './vm';
 
@@ -66,8 +67,12 @@ export class MethodProfile {
    */
   maySpeculate: boolean = true;
 
+  /** The broker's own, once the method has become hot. */
+  record: Reference | null = null;
+
   private sites: Int32Array = NO_COUNTERS;
   private counters: Int32Array = NO_COUNTERS;
+  /** Weak: having been seen here does not keep a class loaded. */
   private hubs: FixedArray<Hub | null> = NO_HUBS;
   /** Rare things that happened, as bits for each bci. */
   private events: Uint16Array | null = null;
@@ -84,7 +89,7 @@ export class MethodProfile {
       this.counters[sites[site + 1] + ReceiverCounter.HubIndex] = hubCount;
       hubCount += HUBS_PER_SITE;
     }
-    if (hubCount > 0) this.hubs = newFixedArray<Hub | null>(hubCount);
+    if (hubCount > 0) this.hubs = newWeakArray<Hub>(hubCount);
   }
 
   /**
@@ -148,11 +153,14 @@ export class MethodProfile {
     const hubIndex = this.counters[this.sites[site + 1] + ReceiverCounter.HubIndex];
     const first = this.hubs[hubIndex];
     const second = this.hubs[hubIndex + 1];
-    const firstCount = this.count(bci, ReceiverCounter.First);
-    const secondCount = this.count(bci, ReceiverCounter.Second);
-    const otherCount = this.count(bci, ReceiverCounter.Other);
+    // What was counted for a class that has since been unloaded goes to the others.
+    const firstCount = first === null ? 0 : this.count(bci, ReceiverCounter.First);
+    const secondCount = second === null ? 0 : this.count(bci, ReceiverCounter.Second);
+    let otherCount = this.count(bci, ReceiverCounter.Other);
+    if (first === null) otherCount += this.count(bci, ReceiverCounter.First);
+    if (second === null) otherCount += this.count(bci, ReceiverCounter.Second);
     const nullSeen = this.count(bci, ReceiverCounter.Null) > 0;
-    return second !== null && secondCount > firstCount
+    return second !== null && (first === null || secondCount > firstCount)
       ? new ReceiverProfile(second, secondCount, first, firstCount, otherCount, nullSeen)
       : new ReceiverProfile(first, firstCount, second, secondCount, otherCount, nullSeen);
   }

@@ -20,3 +20,4 @@ export { DeoptimisationCode, EntryCode, StubCode, TrampolineCode } from '../../v
 export * from '../../vm/runtime/stubs';
 export { currentThread, VmThread } from '../../vm/runtime/thread';
 export { SCRATCH_SIZE, startVmThread } from '../../vm/runtime/thread-lifecycle';
+export { WeakList } from '../../vm/runtime/weak-arrays';

@@ -1,13 +1,15 @@
-// The objects that no collector moves or frees: those of the boot image, and pinned ones. What they refer to is live.
+// The objects that no collector moves: those of the boot image, which never die, and those of the pinned space.
 
+import { NO_RANGE } from '../../vm/os/free-ranges';
 import { throwOutOfMemory } from '../../vm/runtime/exceptions';
-import { SpinLock } from '../../vm/runtime/locks';
 import { loadInt } from '../../vm/system/memory';
-import { alignDown, shiftAddressRight } from '../../vm/system/numbers';
+import { alignDown, divideAddress } from '../../vm/system/numbers';
 import { referenceAt } from '../../vm/system/object-memory';
 import type { Address, int, Reference } from '../../vm/system/types';
 import { layout, type FieldVisitor } from '../layout/layout';
-import { PINNED_SIZE, PINNED_START, pinnedSpace } from './pinned-space';
+import { larger } from './heap-limits';
+import { collectIfMetadataHasGrown, collectToFreeMetadata } from './metadata-policy';
+import { PINNED_END, PINNED_START, pinnedSpace } from './pinned-space';
 
 export const IMAGE_START: Address = 0x40000000;
 
@@ -16,58 +18,68 @@ export const ROOT_ENTRY_SIZE: int = 8;
 export const ROOT_ENTRY_OFFSET: int = 4;
 
 export class ImmovableObjects {
-  /** The builder lists the image's reference fields that can change, so a collection need not read the others. */
+  /**
+   * The builder lists the image's reference fields that can change, in order of address, so a collection need not read
+   * the others. The table follows the last object.
+   */
   rootTableStart: Address = 0;
   rootTableEnd: Address = 0;
-  private readonly lock: SpinLock = new SpinLock();
 
   start(): void {
-    pinnedSpace.placeAt(PINNED_START);
+    pinnedSpace.start();
   }
 
   /** @inline */
   contains(object: Reference): boolean {
     const cell = layout.cellOf(object);
-    return cell >= IMAGE_START && cell < PINNED_START + PINNED_SIZE;
+    return cell >= IMAGE_START && cell < PINNED_END;
   }
 
-  /** Nothing here is ever reused, so the cell is still zero. @neverInline @allocates */
+  /** A zeroed cell. @neverInline @allocates */
   allocate(size: Address): Address {
-    if (pinnedSpace.used + size > PINNED_SIZE) throwOutOfMemory('Metaspace');
-    this.lock.lock();
-    pinnedSpace.prepareFor(size);
-    const cell = pinnedSpace.append(size);
-    this.lock.unlock();
+    collectIfMetadataHasGrown();
+    let cell = pinnedSpace.take(size);
+    if (cell === NO_RANGE) {
+      collectToFreeMetadata();
+      cell = pinnedSpace.take(size);
+    }
+    if (cell === NO_RANGE) throwOutOfMemory('Metaspace');
     return cell;
   }
 
-  /** @inline */
+  /** Every reference that can lead out of the image or the pinned space, weak or not. @inline */
   visitReferences(visitor: FieldVisitor): void {
-    for (let entry = this.rootTableStart; entry < this.rootTableEnd; entry += ROOT_ENTRY_SIZE) {
-      visitor.visitField(referenceAt(loadInt(entry)) as Reference, loadInt(entry + ROOT_ENTRY_OFFSET));
-    }
-    pinnedSpace.visitReferencesBetween(pinnedSpace.start, pinnedSpace.top, visitor);
+    this.visitReferencesIn(IMAGE_START, PINNED_END, visitor);
   }
 
-  /** The root table is in order of address. */
+  /** At least those of them whose fields lie from `start` up to `end`: a run of dirty cards, say. @inline */
   visitReferencesIn(start: Address, end: Address, visitor: FieldVisitor): void {
-    if (start >= PINNED_START) return pinnedSpace.visitReferencesBetween(start, end, visitor);
-    let entry = this.rootTableStart;
+    if (start < PINNED_START) this.visitEntries(this.firstEntryFrom(start), this.firstEntryFrom(end), visitor);
+    if (end > PINNED_START) pinnedSpace.visitReferencesIn(larger(start, PINNED_START), end, visitor);
+  }
+
+  /** @inline */
+  visitImageReferences(visitor: FieldVisitor): void {
+    this.visitEntries(this.rootTableStart, this.rootTableEnd, visitor);
+  }
+
+  /** @inline */
+  private visitEntries(first: Address, end: Address, visitor: FieldVisitor): void {
+    for (let entry = first; entry < end; entry += ROOT_ENTRY_SIZE) {
+      visitor.visitField(referenceAt(loadInt(entry)) as Reference, loadInt(entry + ROOT_ENTRY_OFFSET));
+    }
+  }
+
+  private firstEntryFrom(address: Address): Address {
+    let low = this.rootTableStart;
     let high = this.rootTableEnd;
-    while (entry < high) {
-      const middle = entry + alignDown(shiftAddressRight(high - entry, 1), ROOT_ENTRY_SIZE);
-      if (fieldOfEntry(middle) < start) entry = middle + ROOT_ENTRY_SIZE;
+    while (low < high) {
+      const middle = low + alignDown(divideAddress(high - low, 2), ROOT_ENTRY_SIZE);
+      if (loadInt(middle) + loadInt(middle + ROOT_ENTRY_OFFSET) < address) low = middle + ROOT_ENTRY_SIZE;
       else high = middle;
     }
-    for (; entry < this.rootTableEnd && fieldOfEntry(entry) < end; entry += ROOT_ENTRY_SIZE) {
-      visitor.visitField(referenceAt(loadInt(entry)) as Reference, loadInt(entry + ROOT_ENTRY_OFFSET));
-    }
+    return low;
   }
-}
-
-/** @inline */
-function fieldOfEntry(entry: Address): Address {
-  return loadInt(entry) + loadInt(entry + ROOT_ENTRY_OFFSET);
 }
 
 export const immovableObjects: ImmovableObjects = new ImmovableObjects();

@@ -1,27 +1,240 @@
-import { MEGABYTE } from '../../vm/os/virtual-memory';
-import type { Address, Reference } from '../../vm/system/types';
+// Where the objects live that compiled code may name by address: hubs, methods, link cells, profiles. They never move.
+// A full collection marks and sweeps them, whichever heap runs it, and that is all that unloading a class takes.
+//
+// A side table has a byte for each granule. It is zero unless an object's cell starts there.
+
+import { FreeRanges, NO_RANGE, SMALLEST_RANGE } from '../../vm/os/free-ranges';
+import { memset } from '../../vm/os/libc';
+import { MEGABYTE, reserveCodeMemoryAt, reserveMemory } from '../../vm/os/virtual-memory';
+import { SpinLock } from '../../vm/runtime/locks';
+import { fatal } from '../../vm/runtime/log';
+import { Kind } from '../../vm/system/kind';
+import { unlikely } from '../../vm/system/machine';
+import { loadByte, loadInt, storeByte, storeInt } from '../../vm/system/memory';
+import { addressToInt, alignDown, alignUp, shiftAddressRight } from '../../vm/system/numbers';
+import { addressOf } from '../../vm/system/object-memory';
+import type { Address, int, Reference } from '../../vm/system/types';
 import { layout, type FieldVisitor } from '../layout/layout';
-import { OldSpace } from './old-space';
+import { references } from '../reference/reference';
+import { larger, smaller } from './heap-limits';
 
 export const PINNED_START: Address = 0x50000000;
-export const PINNED_SIZE: Address = 256 * MEGABYTE;
+export const PINNED_SIZE: int = 256 * MEGABYTE;
+export const PINNED_END: Address = PINNED_START + PINNED_SIZE;
 
-export class PinnedSpace extends OldSpace {
-  /** @inline */
-  reach(object: Reference | null): void {}
+const GRANULE: int = SMALLEST_RANGE;
+const GRANULE_SHIFT: int = Math.log2(GRANULE);
+const GRANULE_COUNT: int = PINNED_SIZE >> GRANULE_SHIFT;
 
-  holds(object: Reference): boolean {
-    return this.contains(layout.cellOf(object));
+// The bits of a granule's byte. The two colours swap meanings when marking begins, which unmarks everything at once.
+const FIRST_COLOUR: int = 1;
+const BOTH_COLOURS: int = 3;
+const WEAK_ARRAY: int = 4;
+
+const STACK_ENTRY_SIZE: int = 4;
+
+/** Has room for every object of the space. */
+class CellStack {
+  private bottom: Address = 0;
+  private top: Address = 0;
+
+  reserve(): void {
+    this.bottom = reserveTable(GRANULE_COUNT * STACK_ENTRY_SIZE);
+    this.top = this.bottom;
   }
 
-  visitReferencesBetween(start: Address, end: Address, visitor: FieldVisitor): void {
-    let cell = this.firstCellOnCard(start);
-    while (cell < end) {
-      const object = layout.objectIn(cell);
-      layout.visitReferences(object, visitor);
-      cell += layout.sizeOf(object);
+  get isEmpty(): boolean {
+    return this.top === this.bottom;
+  }
+
+  push(cell: Address): void {
+    storeInt(this.top, addressToInt(cell));
+    this.top += STACK_ENTRY_SIZE;
+  }
+
+  pop(): Reference | null {
+    if (this.isEmpty) return null;
+    this.top -= STACK_ENTRY_SIZE;
+    return layout.objectIn(loadInt(this.top));
+  }
+}
+
+export class PinnedSpace {
+  private readonly lock: SpinLock = new SpinLock();
+  private readonly ranges: FreeRanges = new FreeRanges(PINNED_START, PINNED_END);
+  private table: Address = 0;
+  /** Between full collections every object has the other colour. */
+  private unmarkedColour: int = FIRST_COLOUR;
+  private largestCell: Address = 0;
+  private readonly unscanned: CellStack = new CellStack();
+  private readonly markedWeakArrays: CellStack = new CellStack();
+
+  start(): void {
+    if (!reserveCodeMemoryAt(PINNED_START, PINNED_SIZE)) fatal('the addresses for pinned objects are taken');
+    this.table = reserveTable(GRANULE_COUNT);
+    this.unscanned.reserve();
+    this.markedWeakArrays.reserve();
+  }
+
+  /** No object lies at or above it. */
+  get top(): Address {
+    return this.ranges.top;
+  }
+
+  get usedBytes(): Address {
+    return this.ranges.usedBytes;
+  }
+
+  /** A zeroed cell, or `NO_RANGE`. */
+  take(size: Address): Address {
+    this.lock.lock();
+    const cell = this.ranges.take(alignUp(size, GRANULE));
+    this.largestCell = larger(this.largestCell, size);
+    this.lock.unlock();
+    if (cell === NO_RANGE) return cell;
+    memset(cell, 0, size);
+    storeByte(this.entryOf(cell), this.unmarkedColour ^ BOTH_COLOURS);
+    return cell;
+  }
+
+  /** From now on, marking does not follow the array's elements. */
+  makeWeak(array: Reference): void {
+    const entry = this.entryOf(layout.cellOf(array));
+    storeByte(entry, loadByte(entry) | WEAK_ARRAY);
+  }
+
+  /** Null lies in no space. @inline */
+  contains(object: Reference | null): boolean {
+    const cell = layout.cellOf(object as Reference);
+    return cell < PINNED_END && cell >= PINNED_START;
+  }
+
+  /** Whether this really is an object of the space. For checking a heap. */
+  holds(object: Reference): boolean {
+    const cell = layout.cellOf(object);
+    return this.contains(object) && cell === alignDown(cell, GRANULE) && this.startsAt(cell);
+  }
+
+  beginMarking(): void {
+    this.unmarkedColour ^= BOTH_COLOURS;
+  }
+
+  /** Takes any reference. Outside a full collection it is false. @inline */
+  isUnmarked(object: Reference | null): boolean {
+    if (!this.contains(object)) return false;
+    return (loadByte(this.entryOf(layout.cellOf(object as Reference))) & this.unmarkedColour) !== 0;
+  }
+
+  /** Marks the object, if it is one of this space. @inline */
+  reach(object: Reference | null): void {
+    if (unlikely(this.isUnmarked(object))) this.mark(layout.cellOf(object as Reference));
+  }
+
+  /** @neverInline */
+  private mark(cell: Address): void {
+    const state = loadByte(this.entryOf(cell));
+    storeByte(this.entryOf(cell), state ^ BOTH_COLOURS);
+    if ((state & WEAK_ARRAY) === 0) this.unscanned.push(cell);
+    else this.markedWeakArrays.push(cell);
+  }
+
+  get hasUnscanned(): boolean {
+    return !this.unscanned.isEmpty;
+  }
+
+  /** A marked object whose fields are still to be visited. */
+  takeUnscanned(): Reference | null {
+    return this.unscanned.pop();
+  }
+
+  takeMarkedWeakArray(): Reference | null {
+    return this.markedWeakArrays.pop();
+  }
+
+  /** Shows each dead object while all of them are still readable. @inline */
+  visitUnmarked(visitor: ObjectVisitor): void {
+    for (
+      let cell = this.cellFrom(PINNED_START, this.top);
+      cell < this.top;
+      cell = this.cellFrom(cell + GRANULE, this.top)
+    ) {
+      if ((loadByte(this.entryOf(cell)) & this.unmarkedColour) !== 0) visitor.visitObject(layout.objectIn(cell));
     }
   }
+
+  /** It never asks a dead object its size, as the hub may have been overwritten already. */
+  sweep(): void {
+    this.ranges.beginSweep();
+    let cell = this.cellFrom(PINNED_START, this.top);
+    while (cell < this.top) {
+      let size: Address = GRANULE;
+      if ((loadByte(this.entryOf(cell)) & this.unmarkedColour) !== 0) {
+        storeByte(this.entryOf(cell), 0);
+      } else {
+        size = sizeOfCell(cell);
+        this.ranges.keep(cell, size);
+      }
+      cell = this.cellFrom(cell + size, this.top);
+    }
+    this.ranges.endSweep();
+  }
+
+  /** At least the reference fields that lie from `start` up to `end`, weak or not. @inline */
+  visitReferencesIn(start: Address, end: Address, visitor: FieldVisitor): void {
+    const limit = smaller(end, this.top);
+    for (let cell = this.cellAround(start, limit); cell < limit; cell = this.cellFrom(cell + sizeOfCell(cell), limit)) {
+      const object = layout.objectIn(cell);
+      if (layout.hubOf(object).elementKind === Kind.Reference) visitElementsIn(object, start, end, visitor);
+      else layout.visitReferences(object, visitor);
+    }
+  }
+
+  /** The cell that `address` lies in, or else the first after it. */
+  private cellAround(address: Address, limit: Address): Address {
+    const granule = alignDown(address, GRANULE);
+    const lowest = larger(PINNED_START, granule - this.largestCell);
+    let cell = granule;
+    while (cell >= lowest && !this.startsAt(cell)) cell -= GRANULE;
+    return cell >= lowest && cell + sizeOfCell(cell) > address ? cell : this.cellFrom(granule, limit);
+  }
+
+  /** The first cell at or after `granule`, or else an address that is not below `limit`. @inline */
+  private cellFrom(granule: Address, limit: Address): Address {
+    let cell = granule;
+    while (cell < limit && !this.startsAt(cell)) cell += GRANULE;
+    return cell;
+  }
+
+  /** @inline */
+  private startsAt(granule: Address): boolean {
+    return loadByte(this.entryOf(granule)) !== 0;
+  }
+
+  /** @inline */
+  private entryOf(cell: Address): Address {
+    return this.table + shiftAddressRight(cell - PINNED_START, GRANULE_SHIFT);
+  }
+}
+
+export interface ObjectVisitor {
+  visitObject(object: Reference): void;
+}
+
+function sizeOfCell(cell: Address): Address {
+  return alignUp(layout.sizeOf(layout.objectIn(cell)), GRANULE);
+}
+
+/** @inline */
+function visitElementsIn(array: Reference, start: Address, end: Address, visitor: FieldVisitor): void {
+  const first = larger(layout.elementOffset(Kind.Reference, 0), alignDown(start - addressOf(array), references.size));
+  const limit = smaller(layout.elementOffset(Kind.Reference, layout.arrayLength(array)), end - addressOf(array));
+  for (let offset = first; offset < limit; offset += references.size) visitor.visitField(array, offset);
+}
+
+function reserveTable(size: Address): Address {
+  const table = reserveMemory(size);
+  if (table === 0) fatal('the system has no address space for the tables of the pinned space');
+  return table;
 }
 
 export const pinnedSpace: PinnedSpace = new PinnedSpace();

@@ -67,6 +67,7 @@ export function defineHiddenClass(
   bytes: Uint8Array,
   isNestmate: boolean,
   protectionDomain: Reference | null,
+  isKeptByLoader: boolean = true,
 ): JavaClass {
   const loader = lookupClass.loader;
   const file = loader.isBoot ? parseTrustedClassFile(bytes, name) : parseClassFile(bytes, name);
@@ -74,7 +75,7 @@ export function defineHiddenClass(
   javaClass.protectionDomain = protectionDomain;
   javaClass.isHidden = true;
   javaClass.nestHost = isNestmate ? nestHostOf(lookupClass) : javaClass;
-  publish(javaClass);
+  publish(javaClass, isKeptByLoader);
   if (options.verboseClass) printLoaded(javaClass, lookupClass.externalName);
   return javaClass;
 }
@@ -162,7 +163,7 @@ function endLoadingSupertypes(attempt: Attempt): void {
 }
 
 /** Returns the class that already has the name, if there is one. */
-function publish(javaClass: JavaClass): JavaClass {
+function publish(javaClass: JavaClass, isKeptByLoader: boolean = true): JavaClass {
   const loader = javaClass.loader;
   const lock = classLock();
   lock.lock();
@@ -170,7 +171,8 @@ function publish(javaClass: JavaClass): JavaClass {
     const earlier = javaClass.isHidden ? null : loader.findLoaded(javaClass.name);
     if (earlier !== null) return earlier;
     addToHierarchy(javaClass);
-    loader.definedClasses.push(javaClass);
+    if (isKeptByLoader) loader.definedClasses.push(javaClass);
+    javaClass.isPublished = true;
     if (!loader.isVm) counters.loadedClasses += 1n;
     return javaClass.isHidden ? javaClass : loader.record(javaClass);
   } finally {

@@ -1,6 +1,7 @@
 // Keeps `JavaMethod.isOverridden` true to the classes that exist, for the optimiser to rely on.
 
 import { compilerHooks } from '../runtime/compiler-hooks';
+import { WeakCell } from '../runtime/weak-arrays';
 import type { int } from '../system/types';
 import type { JavaClass } from './java-class';
 import type { JavaMethod } from './java-method';
@@ -41,7 +42,8 @@ function noteSlotTarget(javaClass: JavaClass, slot: int, target: JavaMethod | nu
 function noteTarget(method: JavaMethod, target: JavaMethod | null): void {
   if (method.isOverridden) return;
   if (target !== null) {
-    if (method.isAbstract && method.firstImplementation === null) method.firstImplementation = target;
+    if (method.isAbstract && method.firstImplementation === null) method.firstImplementation = new WeakCell(target);
+    // An implementation that has been unloaded still counts, as code that inlined it may have outlived it.
     if (method.uniqueTarget === target) return;
   }
   method.isOverridden = true;

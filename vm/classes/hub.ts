@@ -55,6 +55,11 @@ export class Hub {
    * @fold
    */
   isPinned: boolean = false;
+  /**
+   * Its `finalize` method does something.
+   * @fold
+   */
+  hasFinaliser: boolean = false;
 
   /** @fold */
   subtypeTest: SubtypeTest = SubtypeTest.Exact;

@@ -57,6 +57,8 @@ export class JavaClass {
   directives: readonly Directive[] = NO_DIRECTIVES;
   /** @fold */
   isHidden: boolean = false;
+  /** False for arrays and primitives, and if its definition failed. */
+  isPublished: boolean = false;
   /** Null until `nestHostOf` is asked. */
   nestHost: JavaClass | null = null;
 

@@ -20,6 +20,7 @@ import { describeMethod, type Signature } from '../classfile/descriptors';
 import { Mark } from '../classfile/marks';
 import { inlineSubroutines } from '../classfile/subroutines';
 import type { CompiledCode } from '../runtime/compiled-code';
+import type { WeakCell, WeakList } from '../runtime/weak-arrays';
 import type { Kind } from '../system/kind';
 import type { Address, int } from '../system/types';
 import type { JavaClass } from './java-class';
@@ -49,7 +50,9 @@ export class JavaMethod extends Member {
    */
   isOverridden: boolean = false;
   /** Of an abstract method, the first method seen to implement it. */
-  firstImplementation: JavaMethod | null = null;
+  firstImplementation: WeakCell<JavaMethod> | null = null;
+  /** The optimised code that assumes that `isOverridden` is false. */
+  dependents: WeakList<CompiledCode> | null = null;
 
   /** The static VM method that runs instead of this one. */
   substitute: JavaMethod | null = null;
@@ -186,7 +189,7 @@ export class JavaMethod extends Member {
    */
   get uniqueTarget(): JavaMethod | null {
     if (this.isOverridden) return null;
-    return this.isAbstract ? this.firstImplementation : this;
+    return this.isAbstract ? (this.firstImplementation?.value ?? null) : this;
   }
 
   /** Left out of stack traces. */

@@ -10,7 +10,7 @@ import { findClass, loadClass } from './loading';
 
 /** @pinned */
 export abstract class Loader {
-  /** In order of definition, with hidden classes but without arrays. */
+  /** In order of definition, without arrays and the hidden classes that can be unloaded on their own. */
   readonly definedClasses: JavaClass[] = [];
   /** The JDK's platform loader, whose classes may use the JDK's internal annotations as boot classes do. */
   isPlatform: boolean = false;

@@ -23,11 +23,19 @@ export function buildMethodTables(javaClass: JavaClass): void {
     return;
   }
   buildVirtualTable(javaClass);
+  javaClass.hub.hasFinaliser = hasFinaliser(javaClass);
   if (javaClass.isAbstract || javaClass.allInterfaces.length === 0) return;
   let count = 0;
   for (const implemented of javaClass.allInterfaces) count += implemented.interfaceMethods.length;
   javaClass.hub.interfaceMethods = newFixedArray<JavaMethod | null>(count);
   if (javaClass.isVmClass) fillInterfaceMethods(javaClass);
+}
+
+/** A method of one byte only returns. Classes override `finalize` with one to be rid of what they would inherit. */
+function hasFinaliser(javaClass: JavaClass): boolean {
+  const declared = javaClass.findMethod('finalize', '()V');
+  if (declared !== null && takesPartInDispatch(declared)) return declared.codeSize !== 1;
+  return javaClass.superclass !== null && javaClass.superclass.hub.hasFinaliser;
 }
 
 function numberInterfaceMethods(javaClass: JavaClass): void {

@@ -20,6 +20,7 @@ import { fromJavaString, toJavaString } from './strings';
 // The flags of `ClassLoader.defineClass0`.
 const NESTMATE_CLASS: int = 1;
 const HIDDEN_CLASS: int = 2;
+const STRONG_LOADER_LINK: int = 4;
 
 const platformLoader = knownClass('jdk/internal/loader/ClassLoaders$PlatformClassLoader');
 
@@ -124,7 +125,14 @@ export function defineClassThroughLookup(
   const bytes = copyBytes(start, length);
   const defined =
     (flags & HIDDEN_CLASS) !== 0
-      ? defineHiddenClass(lookupClass, name, bytes, (flags & NESTMATE_CLASS) !== 0, protectionDomain)
+      ? defineHiddenClass(
+          lookupClass,
+          name,
+          bytes,
+          (flags & NESTMATE_CLASS) !== 0,
+          protectionDomain,
+          (flags & STRONG_LOADER_LINK) !== 0,
+        )
       : defineClass(lookupClass.loader, name, bytes, protectionDomain, '__JVM_LookupDefineClass__');
   const mirror = mirrorOf(defined);
   mirror.classData = classData;

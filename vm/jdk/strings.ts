@@ -1,11 +1,11 @@
-// Between the VM's strings and java.lang.String, and the table of interned strings.
+// Between the VM's strings and java.lang.String.
 
 import { knownClass } from '../classes/known-classes';
-import { VmLock } from '../runtime/locks';
 import { newInstance } from '../runtime/operations';
 import { stringOfCodeUnits } from '../system/strings';
 import type { FixedArray, int } from '../system/types';
 import type { JavaString } from './aliases';
+import { internJavaString } from './interning';
 import { newArrayOf } from './mirrors';
 
 const LATIN1: int = 0;
@@ -13,9 +13,6 @@ const UTF16: int = 1;
 const LARGEST_LATIN1: int = 0xff;
 
 const stringClass = knownClass('java/lang/String');
-
-const internLock: VmLock = new VmLock();
-const interned: Map<string, JavaString> = new Map<string, JavaString>();
 
 /** The JDK relies on a string being stored as Latin-1 whenever it can be. */
 export function toJavaString(text: string): JavaString {
@@ -78,25 +75,7 @@ export function fromJavaStringOrNull(string: JavaString | null): string | null {
 }
 
 export function internString(text: string): JavaString {
-  return intern(text, null);
-}
-
-/** @substitute java/lang/String.intern */
-export function internJavaString(string: JavaString): JavaString {
-  return intern(fromJavaString(string), string);
-}
-
-function intern(text: string, candidate: JavaString | null): JavaString {
-  internLock.lock();
-  try {
-    const known = interned.get(text);
-    if (known !== undefined) return known;
-    const string = candidate ?? toJavaString(text);
-    interned.set(text, string);
-    return string;
-  } finally {
-    internLock.unlock();
-  }
+  return internJavaString(toJavaString(text));
 }
 
 /**

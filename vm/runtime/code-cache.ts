@@ -1,9 +1,13 @@
-// Where machine code lives, and how to get from an address in it to its `CompiledCode`. Code is never moved or freed.
+// Where machine code lives, and how to get from an address in it to its `CompiledCode`. Code never moves. It is freed
+// by the full collection that finds its `CompiledCode` dead.
 //
-// Both the image's code and the cache are cut into chunks. A table gives the first code that reaches into each chunk,
-// and a lookup follows `next` from there.
+// Both the image's code and the cache are cut into chunks, with a table that names the code in each. In the cache no
+// two pieces share a chunk. In the image the table gives the first, and a lookup follows `next` from there.
 
 import type { SlotVisitor } from '../../schemes/heap/heap';
+import { collectToFreeMetadata } from '../../schemes/heap/metadata-policy';
+import { pinnedSpace } from '../../schemes/heap/pinned-space';
+import { FreeRanges, NO_RANGE } from '../os/free-ranges';
 import { memcpy } from '../os/libc';
 import { reserveCodeMemoryAt, reserveMemory } from '../os/virtual-memory';
 import { attachedMemory } from '../system/attached-memory';
@@ -22,8 +26,12 @@ export const CODE_CACHE_START: Address = 0x60000000;
 export const CODE_CACHE_SIZE: int = 0x1fff0000;
 export const CODE_ALIGNMENT: int = 32;
 
-const CHUNK_SHIFT: int = 8;
+const IMAGE_CHUNK_SHIFT: int = 8;
+const CACHE_CHUNK_SHIFT: int = Math.log2(CODE_ALIGNMENT);
 const CHUNK_ENTRY_SIZE: int = 4;
+
+/** An object that has survived this many nursery collections is old. */
+const NURSERY_COLLECTIONS_TO_AGE: int = 2;
 
 class ImageCode {
   start: Address = 0;
@@ -33,13 +41,11 @@ class ImageCode {
 
 class CodeCache {
   readonly guard: SpinLock = new SpinLock();
-  top: Address = CODE_CACHE_START;
-  /** C memory. An entry is the address of a `CompiledCode`, which is pinned, in 32 bits. */
+  readonly ranges: FreeRanges = new FreeRanges(CODE_CACHE_START, CODE_CACHE_START + CODE_CACHE_SIZE);
+  /** C memory, so it keeps nothing alive. An entry is the address of a `CompiledCode`, which is pinned, in 32 bits. */
   chunks: Address = 0;
-  /** The chain from here keeps every piece of code alive. */
-  first: CompiledCode | null = null;
-  last: CompiledCode | null = null;
-  firstWithReferences: CompiledCode | null = null;
+  /** The newest comes first. */
+  firstYoung: CompiledCode | null = null;
 }
 
 const image: ImageCode = new ImageCode();
@@ -54,16 +60,16 @@ export function registerImageCode(codes: CompiledCode[]): void {
   const last = sorted[sorted.length - 1];
   image.start = sorted[0].start;
   image.end = last.start + last.size;
-  image.chunks = newFixedArray<CompiledCode | null>(chunkOf(image.end - 1, image.start) + 1);
+  image.chunks = newFixedArray<CompiledCode | null>(imageChunkOf(image.end - 1) + 1);
   let chunk = 0;
   sorted.forEach((code, index) => {
     code.next = sorted[index + 1] ?? null;
-    while (chunk <= chunkOf(code.start + code.size - 1, image.start)) image.chunks[chunk++] = code;
+    while (chunk <= imageChunkOf(code.start + code.size - 1)) image.chunks[chunk++] = code;
   });
 }
 
 export function startCodeCache(): void {
-  cache.chunks = reserveMemory((CODE_CACHE_SIZE >> CHUNK_SHIFT) * CHUNK_ENTRY_SIZE);
+  cache.chunks = reserveMemory((CODE_CACHE_SIZE >> CACHE_CHUNK_SHIFT) * CHUNK_ENTRY_SIZE);
   if (cache.chunks === 0 || !reserveCodeMemoryAt(CODE_CACHE_START, CODE_CACHE_SIZE)) fatal('cannot map the code cache');
 }
 
@@ -71,9 +77,9 @@ export function startCodeCache(): void {
 export function codeAt(address: Address): CompiledCode | null {
   let code: CompiledCode | null = null;
   if (address >= image.start && address < image.end) {
-    code = image.chunks[chunkOf(address, image.start)];
-  } else if (address >= CODE_CACHE_START && address < cache.top) {
-    code = referenceAt(word(loadInt(chunkEntry(chunkOf(address, CODE_CACHE_START))))) as CompiledCode | null;
+    code = image.chunks[imageChunkOf(address)];
+  } else if (address >= CODE_CACHE_START && address < cache.ranges.top) {
+    code = codeInChunk(address);
   }
   while (code !== null && address >= code.start + code.size) code = code.next;
   return code !== null && address >= code.start ? code : null;
@@ -85,41 +91,48 @@ export function codeCalling(returnAddress: Address): CompiledCode {
 }
 
 /** @inline */
-function chunkOf(address: Address, regionStart: Address): int {
-  return addressToInt(address - regionStart) >> CHUNK_SHIFT;
+function imageChunkOf(address: Address): int {
+  return addressToInt(address - image.start) >> IMAGE_CHUNK_SHIFT;
 }
 
 /** @inline */
-function chunkEntry(chunk: int): Address {
-  return cache.chunks + word(chunk) * CHUNK_ENTRY_SIZE;
+function chunkEntry(address: Address): Address {
+  return cache.chunks + word(addressToInt(address - CODE_CACHE_START) >> CACHE_CHUNK_SHIFT) * CHUNK_ENTRY_SIZE;
 }
 
-/** Gives `code` a place and copies the first `size` of `bytes` there, to be patched. It reaches no safepoint. */
+/** @inline */
+function codeInChunk(address: Address): CompiledCode | null {
+  return referenceAt(word(loadInt(chunkEntry(address)))) as CompiledCode | null;
+}
+
+function assignChunks(code: CompiledCode, owner: CompiledCode | null): void {
+  for (let chunk = code.start; chunk < code.start + code.size; chunk += CODE_ALIGNMENT) {
+    storeInt(chunkEntry(chunk), addressToInt(addressOf(owner)));
+  }
+}
+
+/** Gives `code` a place and copies the first `size` of `bytes` there, to be patched. */
 export function installCode(code: CompiledCode, bytes: Uint8Array, size: int): void {
   reserveCode(code, size);
   copyCode(code.start, bytes, size);
 }
 
-/** Sets `code.start` and `code.size`. */
+/** Sets `code.start` and `code.size`. If the cache is full it collects first. */
 export function reserveCode(code: CompiledCode, size: int): void {
+  if (tryToReserve(code, size)) return;
+  collectToFreeMetadata();
+  if (!tryToReserve(code, size)) throwOutOfMemory('the code cache is full');
+}
+
+function tryToReserve(code: CompiledCode, size: int): boolean {
   cache.guard.lock();
-  const start = alignUp(cache.top, CODE_ALIGNMENT);
-  if (start + size > CODE_CACHE_START + CODE_CACHE_SIZE) {
-    cache.guard.unlock();
-    throwOutOfMemory('the code cache is full');
-  }
+  const start = cache.ranges.take(alignUp(size, CODE_ALIGNMENT));
+  cache.guard.unlock();
+  if (start === NO_RANGE) return false;
   code.start = start;
   code.size = size;
-  const last = cache.last;
-  if (last === null) cache.first = code;
-  else last.next = code;
-  cache.last = code;
-  const lastChunk = chunkOf(start + size - 1, CODE_CACHE_START);
-  for (let chunk = chunkOf(start, CODE_CACHE_START); chunk <= lastChunk; chunk++) {
-    if (loadInt(chunkEntry(chunk)) === 0) storeInt(chunkEntry(chunk), addressToInt(addressOf(code)));
-  }
-  cache.top = start + size;
-  cache.guard.unlock();
+  assignChunks(code, code);
+  return true;
 }
 
 export function copyCode(target: Address, bytes: Uint8Array, size: int): void {
@@ -128,19 +141,80 @@ export function copyCode(target: Address, bytes: Uint8Array, size: int): void {
 }
 
 export function codeCacheUsedBytes(): Address {
-  return cache.top - CODE_CACHE_START;
+  return cache.ranges.usedBytes;
+}
+
+/** The first code in the cache that starts at or after `address`. */
+function codeFrom(address: Address): CompiledCode | null {
+  for (let chunk = alignUp(address, CODE_ALIGNMENT); chunk < cache.ranges.top; chunk += CODE_ALIGNMENT) {
+    const code = codeInChunk(chunk);
+    if (code !== null) return code;
+  }
+  return null;
+}
+
+/** In the cache, in order of address. @hostedOnly */
+export function forEachCode(action: (code: CompiledCode) => void): void {
+  for (let code = codeFrom(CODE_CACHE_START); code !== null; code = codeFrom(code.start + code.size)) action(code);
 }
 
 /** No safepoint may come between writing the references into the code and this call. */
 export function registerEmbeddedReferences(code: CompiledCode): void {
   cache.guard.lock();
-  code.nextWithReferences = cache.firstWithReferences;
-  cache.firstWithReferences = code;
+  code.nextYoung = cache.firstYoung;
+  cache.firstYoung = code;
   cache.guard.unlock();
 }
 
+/** The references in the instructions of all code. */
 export function visitCodeRoots(visitor: SlotVisitor): void {
-  for (let code = cache.firstWithReferences; code !== null; code = code.nextWithReferences) {
+  for (let code = codeFrom(CODE_CACHE_START); code !== null; code = codeFrom(code.start + code.size)) {
     code.visitEmbeddedReferences(visitor);
   }
+}
+
+/** Once in each nursery collection. Code never changes its references, so old code has none into the nursery. */
+export function visitYoungCodeRoots(visitor: SlotVisitor): void {
+  let newer: CompiledCode | null = null;
+  let code = cache.firstYoung;
+  while (code !== null && code.nurseryCollectionsSeen < NURSERY_COLLECTIONS_TO_AGE) {
+    code.visitEmbeddedReferences(visitor);
+    code.nurseryCollectionsSeen++;
+    newer = code;
+    code = code.nextYoung;
+  }
+  if (newer === null) cache.firstYoung = null;
+  else newer.nextYoung = null;
+  unlink(code);
+}
+
+/** Before a full collection, which leaves nothing young, and must not be led to dead code by the list. */
+export function forgetYoungCode(): void {
+  unlink(cache.firstYoung);
+  cache.firstYoung = null;
+}
+
+function unlink(first: CompiledCode | null): void {
+  let code = first;
+  while (code !== null) {
+    const next: CompiledCode | null = code.nextYoung;
+    code.nextYoung = null;
+    code = next;
+  }
+}
+
+/** After the weak arrays have been updated, and before the pinned space is swept. */
+export function sweepCode(weakUpdater: SlotVisitor): void {
+  cache.ranges.beginSweep();
+  for (let code = codeFrom(CODE_CACHE_START); code !== null; code = codeFrom(code.start + code.size)) {
+    if (pinnedSpace.isUnmarked(code)) {
+      code.withdraw();
+      assignChunks(code, null);
+    } else {
+      code.visitEmbeddedReferences(weakUpdater);
+      if (code.hasLostReferences()) code.withdraw();
+      cache.ranges.keep(code.start, alignUp(code.size, CODE_ALIGNMENT));
+    }
+  }
+  cache.ranges.endSweep();
 }

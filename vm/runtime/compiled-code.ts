@@ -4,6 +4,8 @@
 // address of the call that the frame is waiting in.
 
 import type { SlotVisitor } from '../../schemes/heap/heap';
+import { pinnedSpace } from '../../schemes/heap/pinned-space';
+import type { Tracer } from '../../schemes/heap/tracing';
 import type { JavaMethod } from '../classes/java-method';
 import type { Address, int, Reference } from '../system/types';
 
@@ -15,10 +17,11 @@ export abstract class CompiledCode {
   /** Zero until the code has a place. */
   start: Address = 0;
   size: int = 0;
-  /** The code at the next higher address. */
+  /** In the image: the code at the next higher address. */
   next: CompiledCode | null = null;
-  /** Links the code that `visitEmbeddedReferences` has something to show for. */
-  nextWithReferences: CompiledCode | null = null;
+  /** Links the code whose embedded references may still lead into a nursery. */
+  nextYoung: CompiledCode | null = null;
+  nurseryCollectionsSeen: int = 0;
 
   /** @param method null for a stub */
   constructor(readonly method: JavaMethod | null) {}
@@ -58,4 +61,17 @@ export abstract class CompiledCode {
 
   /** The addresses of movable objects in the instructions. Only after `registerEmbeddedReferences`. */
   visitEmbeddedReferences(visitor: SlotVisitor): void {}
+
+  /** Keeps alive what the frame needs in order to go on, other than its slots. */
+  keepRunning(fp: Address, tracer: Tracer): void {
+    pinnedSpace.reach(this);
+  }
+
+  /** Whether a full collection has just cleared one of the references that the code holds weakly. */
+  hasLostReferences(): boolean {
+    return false;
+  }
+
+  /** The code must never be entered again. The world is stopped, and no frame is running it. */
+  withdraw(): void {}
 }

@@ -1,10 +1,16 @@
 // What is kept of the optimiser's output, for the VM's own methods and for Java methods alike.
+//
+// Optimised code holds classes and objects weakly, unless it is running. Otherwise a method of the JDK would keep
+// alive every class that had ever been inlined into it. When one of them dies the code is withdrawn.
 
 import { NO_HANDLER, PatchKind } from '../../compilers/interface/machine-code';
 import type { DeoptimisationExit, MachineCode, Patch } from '../../compilers/interface/machine-code';
 import type { SlotVisitor } from '../../schemes/heap/heap';
+import { pinnedSpace } from '../../schemes/heap/pinned-space';
+import type { Tracer } from '../../schemes/heap/tracing';
+import { layout } from '../../schemes/layout/layout';
 import type { JavaMethod } from '../classes/java-method';
-import { loadInt, storeByte, storeInt, storePointer, WORD_SIZE } from '../system/memory';
+import { loadInt, loadPointer, storeByte, storeInt, storePointer, WORD_SIZE } from '../system/memory';
 import { addressToInt, trailingZeros } from '../system/numbers';
 import { addressOf } from '../system/object-memory';
 import { HOSTED, type Address, type FixedArray, type int, type Reference } from '../system/types';
@@ -12,12 +18,13 @@ import { copyCode, registerEmbeddedReferences, reserveCode } from './code-cache'
 import { CompiledCode, NO_POSITION } from './compiled-code';
 import { ExitTableReader, ExitTableWriter, referenceRegistersAt } from './exit-table';
 import { fatal, logEvent } from './log';
-import { PackedObjects, toFixedArray, toInt32Array } from './packing';
+import { PackedObjects, toInt32Array } from './packing';
 import { resumeTheWorld, stopTheWorld } from './safepoint';
 import { bciOf, BITS_PER_INT, FIRST_EXIT_ACTION, methodIndexOf, POSITION_CALLER, SITE_ACTION } from './site-table';
 import { SITE_MAP, SITE_POSITION, siteSize, SiteTableWriter } from './site-table';
 import { stubAddresses } from './stubs';
 import { resumeAt } from './unwinder';
+import { toWeakArray } from './weak-arrays';
 
 const DISPLACEMENT_SIZE: int = 4;
 const JUMP_OPCODE: int = 0xe9;
@@ -25,7 +32,7 @@ const JUMP_OPCODE: int = 0xe9;
 /** @pinned */
 export class OptimisedCode extends CompiledCode {
   readonly frameSlots: int;
-  /** False once its assumptions have failed. Frames that still run it leave at the next invalidation point. */
+  /** False once it is withdrawn, or its assumptions have failed. Frames leave it at the next invalidation point. */
   isValid: boolean = true;
   /** The Java methods in it, for an inspector's breakpoints. Null in the image. */
   inlined: JavaMethod[] | null = null;
@@ -34,7 +41,7 @@ export class OptimisedCode extends CompiledCode {
   private readonly sites: Int32Array;
   private readonly exits: Int32Array;
   private readonly methods: FixedArray<JavaMethod>;
-  /** The objects that exits name, and the immovable ones in the instructions, which this keeps alive. */
+  /** The objects that exits name, and the immovable ones in the instructions. */
   private readonly constants: FixedArray<Reference>;
   /** Where the instructions hold the address of a movable object. */
   private readonly referenceOffsets: Int32Array;
@@ -52,8 +59,8 @@ export class OptimisedCode extends CompiledCode {
     this.exits = new ExitTableWriter(code.exits, objects).write();
     this.referenceOffsets = packReferences(code.patches, objects);
     this.invalidationPoints = packInvalidationPoints(code);
-    this.methods = toFixedArray(objects.methods);
-    this.constants = toFixedArray(objects.constants);
+    this.methods = toWeakArray(objects.methods) as FixedArray<JavaMethod>;
+    this.constants = toWeakArray(objects.constants) as FixedArray<Reference>;
   }
 
   get description(): string {
@@ -113,6 +120,28 @@ export class OptimisedCode extends CompiledCode {
     }
   }
 
+  override keepRunning(fp: Address, tracer: Tracer): void {
+    if (!pinnedSpace.contains(this)) return;
+    pinnedSpace.reach(this);
+    layout.visitReferences(this.methods, tracer);
+    layout.visitReferences(this.constants, tracer);
+    this.visitEmbeddedReferences(tracer);
+  }
+
+  override hasLostReferences(): boolean {
+    for (let index = 0; index < this.referenceOffsets.length; index++) {
+      if (loadPointer(this.start + this.referenceOffsets[index]) === null) return true;
+    }
+    return hasNull(this.methods) || hasNull(this.constants);
+  }
+
+  override withdraw(): void {
+    const method = this.method as JavaMethod;
+    this.isValid = false;
+    if (method.optimisedCode === this) method.optimisedCode = null;
+    if (method.entry === this.start) method.entry = (method.baselineCode as CompiledCode).start;
+  }
+
   /** Turns each invalidation point into a jump to its exit. Changing the method's `entry` is left to the caller. */
   invalidate(): void {
     if (!this.isValid) return;
@@ -154,6 +183,11 @@ export class OptimisedCode extends CompiledCode {
     }
     return low * size;
   }
+}
+
+function hasNull<T extends Reference>(array: FixedArray<T>): boolean {
+  for (let index = 0; index < array.length; index++) if ((array[index] as T | null) === null) return true;
+  return false;
 }
 
 /** Nothing in the image moves or dies, so its code needs neither list. */

@@ -1,7 +1,7 @@
 // What the packed tables of optimised code have in common: they are ints, and name objects by index.
 
 import type { JavaMethod } from '../classes/java-method';
-import { newFixedArray, type FixedArray, type int, type Reference } from '../system/types';
+import type { int, Reference } from '../system/types';
 
 /** The lists are short, and searching them gives no Java object an identity hash. */
 export class PackedObjects {
@@ -31,11 +31,5 @@ export function toInt32Array(ints: int[]): Int32Array {
   if (ints.length === 0) return NO_INTS;
   const array = new Int32Array(ints.length);
   for (let index = 0; index < ints.length; index++) array[index] = ints[index];
-  return array;
-}
-
-export function toFixedArray<T extends Reference>(list: T[]): FixedArray<T> {
-  const array = newFixedArray<T>(list.length);
-  for (let index = 0; index < list.length; index++) array[index] = list[index];
   return array;
 }

@@ -1,37 +1,72 @@
-// Soft, weak and phantom references: what a collector does with them, and how the JDK hears of the cleared ones.
+// Soft, weak, final and phantom references: what a collector does with them, and how the JDK hears of the result.
 
+import { heap } from '../../schemes/heap/heap';
+import { survivorOf, type Tracer } from '../../schemes/heap/tracing';
 import { ReferenceStrength } from '../classes/hub';
+import { monotonicNanoseconds } from '../os/clock';
 import { realloc } from '../os/libc';
+import { MEGABYTE } from '../os/virtual-memory';
 import { loadPointer, storePointer, WORD_SIZE } from '../system/memory';
-import type { Address, int, Reference } from '../system/types';
+import { addressToLong, divideAddress, intToLong } from '../system/numbers';
+import type { Address, int, long, Reference } from '../system/types';
+import { IntFlag } from './flags';
 import { VmLock } from './locks';
 import { fatal } from './log';
+
+const softLifetime: IntFlag = new IntFlag(
+  'SoftRefLRUPolicyMSPerMB',
+  1000,
+  'Milliseconds that an unused soft reference is kept, for each free megabyte of the heap',
+);
 
 /** @alias java/lang/ref/Reference */
 abstract class ReferenceObject {
   referent!: Reference | null;
+  /** Not null once a final reference has done its work. From then on its referent is an ordinary field. */
+  next!: ReferenceObject | null;
   discovered!: ReferenceObject | null;
 }
 
-export interface Survival {
-  /** Where the object is once tracing has ended, or null if it has died. */
-  survivorOf(object: Reference | null): Reference | null;
+/** @alias java/lang/ref/SoftReference */
+abstract class SoftReferenceObject {
+  /** In milliseconds. It moves at each collection, and `get` copies it to `timestamp`. */
+  static clock: long;
+  timestamp!: long;
 }
+
+const NANOSECONDS_PER_MILLISECOND: long = 1000000n;
+
+/** Short of running out of memory, a soft reference is cleared when it has gone unused for long enough. */
+class SoftPolicy {
+  clearsAll: boolean = false;
+  private firstCollectionTime: long = 0n;
+  private longestIdleTime: long = 0n;
+
+  keeps(reference: SoftReferenceObject): boolean {
+    return !this.clearsAll && SoftReferenceObject.clock - reference.timestamp <= this.longestIdleTime;
+  }
+
+  noteCollection(): void {
+    const now = monotonicNanoseconds() / NANOSECONDS_PER_MILLISECOND;
+    if (this.firstCollectionTime === 0n) this.firstCollectionTime = now;
+    const freeMegabytes = divideAddress(heap.maximumBytes() - heap.usedBytes(), MEGABYTE);
+    this.longestIdleTime = addressToLong(freeMegabytes) * intToLong(softLifetime.value);
+    SoftReferenceObject.clock = now - this.firstCollectionTime;
+  }
+}
+
+const softPolicy: SoftPolicy = new SoftPolicy();
 
 const PAIR_SIZE: int = 2 * WORD_SIZE;
 const FIRST_CAPACITY: int = 1024 * PAIR_SIZE;
 
 /** Pairs of a reference object and its referent, kept in C memory for the length of one collection. */
-export class DiscoveredReferences {
+class HiddenReferents {
   private pairs: Address = 0;
   private size: Address = 0;
   private capacity: Address = 0;
 
-  /** Call before tracing the fields of `object`, at its final address. It hides the referent from that tracing. */
-  add(object: Reference, strength: ReferenceStrength, clearSoftReferences: boolean): void {
-    const reference = object as ReferenceObject;
-    if (reference.referent === null || strength === ReferenceStrength.Final) return;
-    if (strength === ReferenceStrength.Soft && !clearSoftReferences) return;
+  hide(reference: ReferenceObject): void {
     if (this.size === this.capacity) this.grow();
     storePointer(this.pairs + this.size, reference);
     storePointer(this.pairs + this.size + WORD_SIZE, reference.referent);
@@ -40,12 +75,29 @@ export class DiscoveredReferences {
   }
 
   /** Gives the referents that survived back, and makes the other references pending. */
-  process(survival: Survival): void {
+  restoreSurvivors(tracer: Tracer): void {
     for (let pair = this.pairs; pair < this.pairs + this.size; pair += PAIR_SIZE) {
       const reference = loadPointer(pair) as ReferenceObject;
-      const survivor = survival.survivorOf(loadPointer(pair + WORD_SIZE));
+      const survivor = survivorOf(loadPointer(pair + WORD_SIZE), tracer);
       reference.referent = survivor;
       if (survivor === null) pendingReferences.push(reference);
+    }
+    this.size = 0;
+  }
+
+  /** Gives every referent back, and makes pending the references whose referents had died. */
+  restoreAll(tracer: Tracer): void {
+    const end = this.pairs + this.size;
+    // All are judged before any is revived: one that only a dead one refers to is finalised in the same round.
+    for (let pair = this.pairs; pair < end; pair += PAIR_SIZE) {
+      if (survivorOf(loadPointer(pair + WORD_SIZE), tracer) !== null) continue;
+      const reference = loadPointer(pair) as ReferenceObject;
+      reference.next = reference;
+      pendingReferences.push(reference);
+    }
+    for (let pair = this.pairs; pair < end; pair += PAIR_SIZE) {
+      tracer.visitSlot(pair + WORD_SIZE);
+      (loadPointer(pair) as ReferenceObject).referent = loadPointer(pair + WORD_SIZE);
     }
     this.size = 0;
   }
@@ -57,7 +109,49 @@ export class DiscoveredReferences {
   }
 }
 
-/** Cleared references on their way to the JDK's reference handler thread, linked through `discovered`. */
+/** The reference objects that a collection has come across. schemes/heap/tracing.ts calls the steps in order. */
+export class DiscoveredReferences {
+  private readonly softAndWeak: HiddenReferents = new HiddenReferents();
+  private readonly final: HiddenReferents = new HiddenReferents();
+  private readonly phantom: HiddenReferents = new HiddenReferents();
+  /** A reference that only a finalisable object reaches keeps its referent until the next collection. */
+  private isReviving: boolean = false;
+
+  beginFullCollection(clearSoftReferences: boolean): void {
+    softPolicy.clearsAll = clearSoftReferences;
+  }
+
+  /** Call before tracing the fields of `object`. It hides the referent from that tracing. @neverInline */
+  add(object: Reference, strength: ReferenceStrength): void {
+    const reference = object as ReferenceObject;
+    if (reference.referent === null || this.isReviving) return;
+    if (strength === ReferenceStrength.Phantom) {
+      this.phantom.hide(reference);
+    } else if (strength === ReferenceStrength.Final) {
+      if (reference.next === null) this.final.hide(reference);
+    } else if (strength === ReferenceStrength.Weak || !softPolicy.keeps(object as SoftReferenceObject)) {
+      this.softAndWeak.hide(reference);
+    }
+  }
+
+  clearSoftAndWeak(tracer: Tracer): void {
+    this.softAndWeak.restoreSurvivors(tracer);
+    softPolicy.clearsAll = false;
+  }
+
+  /** A finaliser needs its object, so the tracer has more to do after this. */
+  reviveFinalisable(tracer: Tracer): void {
+    this.isReviving = true;
+    this.final.restoreAll(tracer);
+  }
+
+  clearPhantom(tracer: Tracer): void {
+    this.phantom.restoreSurvivors(tracer);
+    this.isReviving = false;
+  }
+}
+
+/** References on their way to the JDK's reference handler thread, linked through `discovered`. */
 export class PendingReferences {
   /** @volatile */
   private first: ReferenceObject | null = null;
@@ -71,6 +165,7 @@ export class PendingReferences {
 
   /** For the collector to call after it has resumed the world. */
   announce(): void {
+    softPolicy.noteCollection();
     if (!this.hasAny()) return;
     this.lock.lock();
     this.lock.notifyAll();

@@ -1,9 +1,11 @@
-// The references that lie outside every object. The world must be stopped.
+// The references that lie outside every object, but for those in code: see code-cache.ts.
+// The world must be stopped.
 
 import type { SlotVisitor } from '../../schemes/heap/heap';
+import type { Tracer } from '../../schemes/heap/tracing';
 import { framePointer } from '../system/machine';
 import type { Address } from '../system/types';
-import { codeCalling, visitCodeRoots } from './code-cache';
+import { codeCalling } from './code-cache';
 import { callerFrame, returnAddress } from './frames';
 import { globalHandles, visitLocalHandles, weakHandles } from './handles';
 import { currentThread, type VmThread } from './thread';
@@ -20,7 +22,6 @@ export function visitRoots(visitor: SlotVisitor): void {
     visitLocalHandles(thread, visitor);
   }
   globalHandles.visit(visitor);
-  visitCodeRoots(visitor);
 }
 
 export function visitWeakRoots(visitor: SlotVisitor): void {
@@ -40,5 +41,17 @@ function visitStack(anchor: Address, visitor: SlotVisitor): void {
     const code = codeCalling(pc);
     code.visitFrame(fp, pc, visitor);
     callee = code.linkFrom(fp);
+  }
+}
+
+/** For a full collection: code that has a frame is alive, and so is all that it refers to. @neverInline */
+export function keepRunningCode(tracer: Tracer): void {
+  for (let thread: VmThread | null = firstThread; thread !== null; thread = thread.next) {
+    let callee = thread === currentThread() ? framePointer() : thread.anchor;
+    while (callee !== 0) {
+      const code = codeCalling(returnAddress(callee));
+      code.keepRunning(callerFrame(callee), tracer);
+      callee = code.linkFrom(callerFrame(callee));
+    }
   }
 }

@@ -6,6 +6,7 @@ import { futexWaitFor } from '../os/futex';
 import { fullFence, spinPause, stackPointer, unlikely } from '../system/machine';
 import { loadInt } from '../system/memory';
 import { HOSTED, type Address, type int, type long } from '../system/types';
+import { waitForCriticalRegions } from './critical-regions';
 import { throwStackOverflow } from './stack-overflow';
 import { currentThread, ThreadState, type VmThread } from './thread';
 import { firstThread, threadListLock } from './thread-list';
@@ -18,7 +19,7 @@ const SPINS_BEFORE_SLEEP: int = 100;
 /** A thread that goes native of its own accord tells nobody, so whoever waits for it looks again this often. */
 const RECHECK_NANOSECONDS: long = 100000n;
 
-/** How many times the one thread that runs has called `stopTheWorld`. */
+/** How many times the one thread that runs has called `stopTheWorld`. @volatile */
 let stopDepth: int = 0;
 
 /** @inline */
@@ -58,6 +59,7 @@ export function stopTheWorld(): void {
   threadListLock.lock();
   stopDepth++;
   if (stopDepth > 1) return;
+  waitForCriticalRegions();
   const self = currentThread();
   for (let thread: VmThread | null = firstThread; thread !== null; thread = thread.next) {
     if (thread === self) continue;

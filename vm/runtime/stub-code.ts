@@ -1,6 +1,8 @@
 // The frames of the stubs. None handles exceptions, and three kinds hold something that a stack walk needs.
 
 import type { SlotVisitor } from '../../schemes/heap/heap';
+import { pinnedSpace } from '../../schemes/heap/pinned-space';
+import type { Tracer } from '../../schemes/heap/tracing';
 import type { JavaMethod } from '../classes/java-method';
 import { Kind } from '../system/kind';
 import { loadAddress, loadPointer, WORD_SIZE } from '../system/memory';
@@ -53,6 +55,10 @@ export class TrampolineCode extends StubCode {
 
   methodOfFrame(fp: Address): JavaMethod {
     return loadPointer(fp + TRAMPOLINE_METHOD_OFFSET) as JavaMethod;
+  }
+
+  override keepRunning(fp: Address, tracer: Tracer): void {
+    pinnedSpace.reach(this.methodOfFrame(fp));
   }
 
   override visitFrame(fp: Address, pc: Address, visitor: SlotVisitor): void {

@@ -84,6 +84,8 @@ export class VmThread {
   readonly monitorsHeldByC: Reference[] = [];
   /** What a thread that has not started yet will run. */
   body: (() => void) | null = null;
+  /** How many JNI critical regions it is in. */
+  criticalDepth: int = 0;
   isReportingOutOfMemory: boolean = false;
   /** How many calls of `throwJava` are still making their exception. */
   throwDepth: int = 0;

@@ -14,6 +14,7 @@ import { Scope } from './scope';
 /** Returns the result. It is null, or a node that is no value, if there is none or if the call cannot return. */
 export function callKnown(scope: Scope, method: JavaMethod, argumentNodes: Node[]): Node | null {
   if (scope.builder.block === null || (scope.isTrusted && isSkippedConstructor(method))) return null;
+  if (isObjectConstructor(method) && needsNoFinaliser(argumentNodes[0])) return null;
   const intrinsic = expandIntrinsic(scope, method, argumentNodes);
   if (intrinsic !== null) return intrinsic;
   const substitute = method.substitute;
@@ -31,6 +32,15 @@ export function callVm(scope: Scope, vmFunction: VmFunction, argumentNodes: Node
 function isSkippedConstructor(method: JavaMethod): boolean {
   if (method.isVmCode || !method.isConstructor) return false;
   return method.holder.superclass === null || method.holder.name === 'java/lang/Throwable';
+}
+
+function isObjectConstructor(method: JavaMethod): boolean {
+  return method.holder.superclass === null && method.isConstructor;
+}
+
+/** All that the constructor of `Object` does is to register the objects that have a finaliser. */
+function needsNoFinaliser(object: Node): boolean {
+  return object.isExact && !object.type!.hub.hasFinaliser;
 }
 
 export function emitCall(scope: Scope, method: JavaMethod, argumentNodes: Node[]): Node {
