@@ -65,7 +65,7 @@ export function listenToKeys(): void {
   document.addEventListener('keydown', (event) => {
     const target = event.target as HTMLElement;
     if (event.key === 'Escape' && target instanceof HTMLInputElement) return target.blur();
-    if (event.ctrlKey || event.metaKey || event.altKey || target.closest('input, dialog[open]') !== null) return;
+    if (event.ctrlKey || event.metaKey || event.altKey || target.closest('form, dialog[open]') !== null) return;
     if (event.key === 'Enter' && !target.matches('.row')) return;
     const action = BINDINGS.find(({ keys }) => Object.hasOwn(keys, event.key))?.keys[event.key];
     if (action === undefined) return;

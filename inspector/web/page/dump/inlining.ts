@@ -17,7 +17,10 @@ export const inliningView: View = async (route) => {
     'faint',
     `${calls.filter(({ inlined }) => inlined).length} of ${counted(calls.length, 'call')} inlined`,
   );
-  const content = table(['Callee', '>Line', '>Bytecode', '>Size', 'Decision', 'Reason'], rowsWithin(calls, ROOT, 0));
+  const content = table(
+    ['Callee', '>At line', '>At bytecode', '>Size', 'Decision', 'Reason'],
+    rowsWithin(calls, ROOT, 0),
+  );
   return div(
     'rows',
     compilationTitle(route, compilation),

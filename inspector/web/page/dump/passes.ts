@@ -1,7 +1,7 @@
 // The graph after one pass, as text and as a drawing. Choosing a block in either chooses it in both.
 
 import type { Compilation, IrBlock, IrNode } from '../../dump-format';
-import { button, div, element, reveal, span, titled, withChildren, type Child } from '../dom';
+import { div, element, reveal, span, titled, withChildren, type Child } from '../dom';
 import { count, counted, withoutPackage } from '../format';
 import { Route } from '../route';
 import { redraw } from '../state';
@@ -50,21 +50,20 @@ export const passesView: View = async (route) => {
 };
 
 function toggle(label: string, setting: keyof typeof shown): HTMLElement {
-  const made = button(
-    label,
-    () => {
-      shown[setting] = !shown[setting];
-      redraw();
-    },
-    shown[setting] ? 'tab chosen' : 'tab',
-  );
-  made.setAttribute('aria-pressed', String(shown[setting]));
-  return made;
+  const box = Object.assign(element('input'), { type: 'checkbox', checked: shown[setting] });
+  box.addEventListener('change', () => {
+    shown[setting] = box.checked;
+    redraw();
+  });
+  return element('label', 'toggle', box, label);
 }
 
 function drawingPane(blocks: IrBlock[], text: GraphText): HTMLElement {
   const drawn = blocks.filter((block, index) => shown.coldBlocks || !block.cold || index === 0);
-  const heading = [span('faint', counted(blocks.length, 'block')), actions(toggle('Cold blocks', 'coldBlocks'))];
+  const heading = [
+    span('faint', `${counted(blocks.length, 'block')} · blue in loops, dashed if cold`),
+    actions(toggle('Cold blocks', 'coldBlocks')),
+  ];
   if (drawn.length > MOST_BLOCKS_DRAWN)
     return pane('Control flow', heading, note(`No more than ${MOST_BLOCKS_DRAWN} blocks are drawn.`));
   const { picture, shapes } = drawGraph(drawn, (id) => text.goToBlock(id));
@@ -72,6 +71,7 @@ function drawingPane(blocks: IrBlock[], text: GraphText): HTMLElement {
     for (const [id, shape] of shapes) shape.classList.toggle('chosen', id === chosen);
     reveal(shapes.get(chosen));
   };
+  requestAnimationFrame(() => reveal(shapes.get(blocks[0].id)));
   return pane('Control flow', heading, picture);
 }
 
