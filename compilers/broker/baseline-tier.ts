@@ -7,6 +7,7 @@ import { SpinLock } from '../interface/runtime';
 import type { JavaMethod } from '../interface/vm';
 import { logBaselineCode } from './compile-log';
 import { printBaseline } from './flags';
+import { addToPerfMap } from './perf-map';
 import { setFirstLimits } from './policy';
 
 const publicationLock: SpinLock = new SpinLock();
@@ -29,4 +30,5 @@ function publishFirst(method: JavaMethod, code: BaselineCode): void {
   }
   publicationLock.unlock();
   if (printBaseline.value) logBaselineCode(method, code);
+  addToPerfMap(code);
 }

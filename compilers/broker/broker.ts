@@ -10,6 +10,7 @@ import { startCompileLog } from './compile-log';
 import { deoptimiseFrame } from './deoptimisation';
 import { checkSelfCompilation } from './flags';
 import { invalidateDependents } from './installation';
+import { startPerfMap } from './perf-map';
 import { invocationLimitReached } from './policy';
 import { runSelfCheck } from './self-check';
 
@@ -18,6 +19,7 @@ class Broker extends CompilerHooks {
 
   override start(): void {
     startCompileLog();
+    startPerfMap();
     if (checkSelfCompilation.value) runSelfCheck();
   }
 

@@ -23,6 +23,7 @@ import { displayName, logTask } from './compile-log';
 import { startDump } from './dump-file';
 import { backgroundCompilation, matches, optimiseExcept, optimiseLimit, optimiseOnly, printIr } from './flags';
 import { publish } from './installation';
+import { addToPerfMap } from './perf-map';
 import { brokerLock, CompileTask, type MethodRecord } from './records';
 
 /** The optimiser recurses, and VM code has no stack checks. Only the pages that it touches cost anything. */
@@ -108,6 +109,7 @@ function tryToCompile(task: CompileTask): boolean {
     code.inlined = request.inlined;
     publish(task, code, machineCode.assumedNotOverridden);
     announceCode(code);
+    addToPerfMap(code);
     return true;
   } catch (failure) {
     if (printCompilation.value) logTask(task, `COMPILE SKIPPED: ${describeThrown(failure as Reference)}`);

@@ -47,6 +47,11 @@ export const traceDeoptimisation: BooleanFlag = new BooleanFlag(
   false,
   'Print the frames that each deoptimisation rebuilds',
 );
+export const writePerfMap: BooleanFlag = new BooleanFlag(
+  'WritePerfMap',
+  false,
+  'Name compiled methods for perf, in /tmp/perf-PID.map',
+);
 export const checkSelfCompilation: BooleanFlag = new BooleanFlag(
   'CheckSelfCompilation',
   false,

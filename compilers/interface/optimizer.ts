@@ -6,3 +6,4 @@ export { classOfMirror } from '../../vm/jdk/mirrors';
 export { monotonicNanoseconds } from '../../vm/os/clock';
 export { BooleanFlag } from '../../vm/runtime/flags';
 export { printOut } from '../../vm/runtime/log';
+export { deoptimiseOneIn } from '../../vm/runtime/stress';

@@ -21,3 +21,4 @@ export * from '../../vm/runtime/stubs';
 export { currentThread, VmThread } from '../../vm/runtime/thread';
 export { SCRATCH_SIZE, startVmThread } from '../../vm/runtime/thread-lifecycle';
 export { WeakList } from '../../vm/runtime/weak-arrays';
+export { getpid } from '../../vm/os/libc';

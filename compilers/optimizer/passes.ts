@@ -10,6 +10,7 @@ import { hoistInvariants } from './passes/hoist-invariants';
 import { layOutBlocks } from './passes/lay-out';
 import { removeLeafStackCheck } from './passes/remove-stack-check';
 import { simplify } from './passes/simplify';
+import { addStressExits } from './passes/stress-exits';
 import { threadJumps } from './passes/thread-jumps';
 
 export class Pass {
@@ -26,6 +27,7 @@ const guarding: Pass = new Pass('form guards', (graph) => formGuards(graph));
 const selecting: Pass = new Pass('form selects', (graph) => formSelects(graph));
 
 export const PASSES: readonly Pass[] = [
+  new Pass('add stress exits', (graph) => addStressExits(graph)),
   threading,
   simplifying,
   guarding,

@@ -72,6 +72,7 @@ export const SELECT_VIRTUAL: VmFunction = operation('classes/dispatch', 'selectV
 export const SELECT_INTERFACE: VmFunction = operation('classes/dispatch', 'selectInterface');
 export const CHECK_STACK: VmFunction = operation('runtime/safepoint', 'checkStackAndPoll');
 export const POLL: VmFunction = operation('runtime/safepoint', 'pollSafepoint');
+export const STRESS_FAILURE: VmFunction = operation('runtime/stress', 'isStressFailure');
 
 export const NEW_PINNED_INSTANCE: VmFunction = routine('runtime/operations', 'newPinnedInstance');
 export const NEW_MULTI_ARRAY: VmFunction = routine('runtime/optimiser-routines', 'newMultiArray');

@@ -34,3 +34,11 @@ test('-Xint optimises nothing, and -Xcomp optimises at the first call', async ()
   );
   expect(await run(['-Xcomp', '-XX:+PrintCompilation'], 'Hello')).toContain('Hello::main');
 });
+
+test.each(['ShortLivedObjects', 'Deoptimisation', 'Exceptions', 'StreamPipelines'])(
+  '%s gives the same when guards fail at random',
+  async (program) => {
+    const flags = ['-XX:DeoptimiseOneIn=2000', '-XX:-BackgroundCompilation', '-XX:CompileThreshold=100'];
+    expect(await run(flags, program)).toBe((await expectedOutcome(program)).output);
+  },
+);

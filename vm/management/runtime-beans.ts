@@ -2,8 +2,9 @@
 
 import { NANOSECONDS_PER_MILLISECOND } from '../jdk/system-natives';
 import { monotonicNanoseconds, wallClockNanoseconds } from '../os/clock';
+import { getpid } from '../os/libc';
 import { options } from '../runtime/options';
-import { nativeOnly, type int, type long } from '../system/types';
+import { type int, type long } from '../system/types';
 import { counters } from './counters';
 
 export function noteVmStart(): void {
@@ -46,11 +47,6 @@ export function startTime(): long {
 /** @substitute sun/management/VMManagementImpl.getUptime0 */
 export function uptime(): long {
   return uptimeAt(monotonicNanoseconds());
-}
-
-/** @c */
-function getpid(): int {
-  return nativeOnly();
 }
 
 /** @substitute sun/management/VMManagementImpl.getProcessId */

@@ -143,3 +143,8 @@ export function sigaltstack(stack: Address, oldStack: Address): int {
 export function syscall(call: Address, first: Address, second: Address, third: Address, fourth: Address): Address {
   return nativeOnly();
 }
+
+/** @c */
+export function getpid(): int {
+  return nativeOnly();
+}

@@ -153,6 +153,8 @@ export enum Op {
   MonitorExit,
   CheckStack,
   Poll,
+  /** (): 1 now and then. */
+  StressFailure,
 }
 
 /** Depends on its inputs alone, so equal nodes can be merged. */
@@ -217,7 +219,7 @@ define(0, REMOVABLE, [Op.FramePointer, Op.StackPointer, Op.ThreadRegister, Op.Ne
 define(1, KILLS_MEMORY, [Op.SetThreadRegister, Op.MonitorEnter, Op.MonitorExit]);
 define(ANY_ARITY, KILLS_MEMORY, [Op.Call, Op.CallIndirect]);
 define(2, 0, [Op.Guard, Op.Branch, Op.StoreField]);
-define(0, 0, [Op.Jump, Op.Deoptimise, Op.TakeBranch, Op.Unreachable, Op.CheckStack, Op.Poll]);
+define(0, 0, [Op.Jump, Op.Deoptimise, Op.TakeBranch, Op.Unreachable, Op.CheckStack, Op.Poll, Op.StressFailure]);
 define(1, 0, [Op.Switch]);
 define(ANY_ARITY, 0, [Op.Return, Op.CallEdges, Op.InvalidationPoint]);
 define(3, 0, [Op.StoreElement]);

@@ -28,6 +28,7 @@ import {
   POLL,
   SELECT_INTERFACE,
   SELECT_VIRTUAL,
+  STRESS_FAILURE,
   type VmFunction,
 } from '../vm-functions';
 import { GraphCopier } from './graph-copier';
@@ -179,6 +180,8 @@ class Lowerer extends Emitter {
         return this.inline(CHECK_STACK, inputs);
       case Op.Poll:
         return this.inline(POLL, inputs);
+      case Op.StressFailure:
+        return this.inline(STRESS_FAILURE, inputs);
       default:
         throw new Error(`no lowering for ${node.info.name}`);
     }
