@@ -20,6 +20,7 @@ export class CollectionLog {
   nanoseconds: long = 0n;
   fullCount: long = 0n;
   fullNanoseconds: long = 0n;
+  fullEndTime: long = 0n;
   peakUsed: Address = 0;
 
   /** Of the latest collection. */
@@ -51,6 +52,7 @@ export class CollectionLog {
     if (!this.wasFull) return;
     this.fullCount += 1n;
     this.fullNanoseconds += pause;
+    this.fullEndTime = this.endTime;
   }
 
   /** `[gc] GC(3) Pause Young (Allocation Failure) 9M->2M(72M) 1.234ms` */

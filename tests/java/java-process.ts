@@ -24,10 +24,15 @@ export function hotSpot(): string {
   return javaIn(findJdk().home);
 }
 
-/** The environment is empty, so neither the locale nor `JAVA_TOOL_OPTIONS` can change a result. */
-export function runJava(java: string, javaArguments: string[], timeLimit: number = TIME_LIMIT_MS): Promise<Outcome> {
+/** The environment is empty unless one is given, so neither the locale nor `JAVA_TOOL_OPTIONS` can change a result. */
+export function runJava(
+  java: string,
+  javaArguments: string[],
+  timeLimit: number = TIME_LIMIT_MS,
+  env: NodeJS.ProcessEnv = {},
+): Promise<Outcome> {
   return new Promise((resolve, reject) => {
-    const child = spawn(java, [HEAP_LIMIT, ...javaArguments], { env: {}, stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = spawn(java, [HEAP_LIMIT, ...javaArguments], { env, stdio: ['ignore', 'pipe', 'pipe'] });
     const text = { output: '', errors: '' };
     let reasonKilled: string | null = null;
     const kill = (reason: string): void => {

@@ -57,3 +57,12 @@ test('java.vm.name contains Ouro, and -D sets a property', async () => {
   ]);
   expect(outcome.output).toMatch(/^java\.vm\.name=.*Ouro.*\ngreeting=a b\n$/);
 });
+
+test('-XX:+ExitOnOutOfMemoryError ends the program as it does on HotSpot', async () => {
+  const javaArguments = ['-Xmx16m', '-XX:+ExitOnOutOfMemoryError', '-cp', compiledPrograms(), 'OutOfMemory'];
+  const { status, output } = await runJava(java, javaArguments);
+  expect([status, output.split('\n').at(-2)]).toEqual([
+    3,
+    'Terminating due to java.lang.OutOfMemoryError: Java heap space',
+  ]);
+});

@@ -3,20 +3,20 @@
 import { packageOf } from '../classfile/descriptors';
 import { JImage } from '../classfile/jimage';
 import { BytesOnNode, mapFile } from '../classfile/mapped-file';
-import { addressToInt } from '../system/numbers';
 import { HOSTED } from '../system/types';
+import { openAppendedEntry, type AppendedEntry } from './appended-path';
 import { classLock } from './class-lock';
 
 export class BootClassFile {
   constructor(
     readonly bytes: Uint8Array,
-    /** Null if the file came from a folder on the appended path. */
+    /** Null if the file came from the appended path. */
     readonly moduleName: string | null,
-    readonly folder: string | null,
+    readonly appendedPath: string | null,
   ) {}
 
   get source(): string | null {
-    return this.moduleName === null ? this.folder : `jrt:/${this.moduleName}`;
+    return this.moduleName === null ? this.appendedPath : `jrt:/${this.moduleName}`;
   }
 }
 
@@ -25,7 +25,8 @@ export class BootClassPath {
   private readonly modulesByPackage: Map<string, string> = new Map<string, string>();
   /** The image also holds the modules of other loaders, and modules that this run has not resolved. */
   private readonly bootModules: string[] = ['java.base'];
-  private readonly appendedFolders: string[] = [];
+  private readonly appended: AppendedEntry[] = [];
+  private readonly appendedPathsByPackage: Map<string, string> = new Map<string, string>();
 
   /** False if the JDK has no `lib/modules` to read. */
   open(javaHome: string): boolean {
@@ -52,11 +53,18 @@ export class BootClassPath {
     this.bootModules.push(name);
   }
 
-  /** For `-Xbootclasspath/a`. Only folders are searched: false for a JAR file. */
-  append(path: string): boolean {
-    if (path.endsWith('.jar') || path.endsWith('.zip')) return false;
-    this.appendedFolders.push(path);
-    return true;
+  /** For `-Xbootclasspath/a`: a folder or a JAR file. */
+  append(path: string, javaHome: string): void {
+    this.appended.push(openAppendedEntry(path, javaHome));
+  }
+
+  /** The appended folder or JAR file that gave the first class of a package, if any did. */
+  appendedPathOf(packageName: string): string | null {
+    const lock = classLock();
+    lock.lock();
+    const path = this.appendedPathsByPackage.get(packageName) ?? null;
+    lock.unlock();
+    return path;
   }
 
   /** Which of the JDK's modules, of any loader, has a package such as `java/lang`. */
@@ -80,14 +88,23 @@ export class BootClassPath {
       const bytes = this.openImage().readClass(moduleName, className);
       return bytes === null ? null : new BootClassFile(bytes, moduleName, null);
     }
-    for (const folder of this.appendedFolders) {
-      const file = mapFile(`${folder}/${className}.class`);
-      if (file === null) continue;
-      const bytes = file.copy(0, addressToInt(file.size));
-      file.unmap();
-      return new BootClassFile(bytes, null, folder);
+    for (const entry of this.appended) {
+      const bytes = entry.read(`${className}.class`);
+      if (bytes === null) continue;
+      this.notePackage(packageOf(className), entry.path);
+      return new BootClassFile(bytes, null, entry.path);
     }
     return null;
+  }
+
+  private notePackage(packageName: string, path: string): void {
+    const lock = classLock();
+    lock.lock();
+    try {
+      if (!this.appendedPathsByPackage.has(packageName)) this.appendedPathsByPackage.set(packageName, path);
+    } finally {
+      lock.unlock();
+    }
   }
 
   private openImage(): JImage {

@@ -32,7 +32,7 @@ export class BytesOnNode extends ByteSource {
 
 export class MappedFile extends ByteSource {
   constructor(
-    private readonly start: Address,
+    readonly start: Address,
     readonly size: Address,
   ) {
     super();

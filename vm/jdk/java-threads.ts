@@ -5,7 +5,7 @@ import { knownClass } from '../classes/known-classes';
 import type { JavaMethod } from '../classes/java-method';
 import { ensureInitialised } from '../classes/initialisation';
 import { releaseMonitorsHeldByC } from '../jni/classes';
-import { noteThreadEnded, noteThreadStarted } from '../management/thread-totals';
+import { noteThreadEnded, noteThreadStarted } from '../management/thread-counts';
 import { Arguments } from '../runtime/calls';
 import { throwJava, toJavaThrowable } from '../runtime/exceptions';
 import { VmLock } from '../runtime/locks';
@@ -97,7 +97,12 @@ function constructCurrentThread(group: Reference, name: string | null, isDaemon:
   call.addReference(javaThread);
   call.addReference(group);
   call.addReference(name === null ? null : toJavaString(name));
-  call.call();
+  try {
+    call.call();
+  } finally {
+    // The constructor's field initialisers have cleared it.
+    javaThread.daemon = isDaemon;
+  }
   currentThread().name = fromJavaString(javaThread.name);
   return javaThread;
 }
@@ -137,7 +142,7 @@ function bind(javaThread: JavaThread, thread: VmThread): void {
   javaThread.vmThread = thread;
   javaThread.eetop = addressToLong(addressOf(thread));
   javaThread.threadStatus = JavaStatus.Runnable;
-  noteThreadStarted();
+  noteThreadStarted(javaThread, thread);
   if (!javaThread.daemon) countUserThreads(1);
 }
 

@@ -8,7 +8,6 @@ import type { Address, FixedArray } from '../system/types';
 import type { JavaModule, JavaString } from './aliases';
 import { findPackage, moduleLock, packagesOf, setJavaBase, VmModule, VmPackage } from './modules';
 import { fromJavaString, fromJavaStringOrNull, toJavaStringOrNull, toJavaStrings } from './strings';
-import { BOOT_PATH_PROPERTY, systemProperty } from './vm-arguments';
 
 /** @export JVM_DefineModule */
 export function defineModule(
@@ -113,7 +112,5 @@ export function systemPackageLocation(environment: Address, javaName: JavaString
   if (!loadedBootPackages().has(name)) return null;
   const vmPackage = findPackage(null, name);
   if (vmPackage !== null) return toJavaStringOrNull(vmPackage.module.location);
-  // The VM does not record which entry of -Xbootclasspath/a a class came from.
-  const appended = systemProperty(BOOT_PATH_PROPERTY);
-  return toJavaStringOrNull(appended === null ? null : appended.split(':')[0]);
+  return toJavaStringOrNull(bootClassPath.appendedPathOf(name));
 }

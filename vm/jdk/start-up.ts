@@ -85,8 +85,7 @@ function connectToJdk(home: string): void {
   if (problem !== null) failToStart(`Unable to load native library: ${problem}`);
   if (!bootClassPath.open(home)) failToStart(`Unable to read ${home}/lib/modules`);
   for (const entry of (systemProperty(BOOT_PATH_PROPERTY) ?? '').split(':')) {
-    if (entry !== '' && !bootClassPath.append(entry))
-      failToStart(`Ouro does not implement JAR files on the boot class path: ${entry}`);
+    if (entry !== '') bootClassPath.append(entry, home);
   }
   if (options.verboseClass) printPreloadedClasses();
   addVmProperties(home);

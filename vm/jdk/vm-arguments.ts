@@ -1,11 +1,14 @@
 // The options that concern the class library. Most reach it as system properties.
 
-import { fromCStringOrNull, toCString } from '../os/c-strings';
+import { mapFile } from '../classfile/mapped-file';
+import { decodeText, fromCStringOrNull, toCString } from '../os/c-strings';
 import { free, getenv } from '../os/libc';
 import { OptionError, SizeFlag } from '../runtime/flags';
 import { printError } from '../runtime/log';
+import { addressToInt } from '../system/numbers';
 import type { int } from '../system/types';
 import { assertionSettings } from './assertions';
+import { fileSize } from './files';
 
 class ModuleOption {
   constructor(
@@ -35,18 +38,17 @@ const IGNORED_PREFIXES: string[] = [
   '-Xcheck:jni',
   '-Xbatch',
   '-Xnoclassgc',
-  '-Xmn',
   '-Xdebug',
-  '-Xlog:disable',
+  '-Xnoagent',
+  '-Xlog',
+  '-Xminf',
+  '-Xmaxf',
+  '-verbose:',
   '-Xfuture',
 ];
-const UNSUPPORTED_PREFIXES: string[] = [
-  '-javaagent:',
-  '-agentlib:',
-  '-agentpath:',
-  '-Xrun',
-  '--patch-module=java.base=',
-];
+/** A C program may offer these to be told of the VM's output and its end. They are not called. */
+const HOOKS: string[] = ['vfprintf', 'exit', 'abort'];
+const OPTIONS_FILE = '-XX:VMOptionsFile=';
 
 const APPEND_TO_BOOT_PATH = '-Xbootclasspath/a:';
 export const BOOT_PATH_PROPERTY = 'jdk.boot.class.path.append';
@@ -63,11 +65,8 @@ export class JdkOptions {
   reducesSignalUse: boolean = false;
   enablesPreview: boolean = false;
 
-  /** False if the option means nothing to the class library. Throws `OptionError` if it is refused. */
+  /** False if the option means nothing to the class library. */
   parse(option: string): boolean {
-    if (UNSUPPORTED_PREFIXES.some((prefix) => option.startsWith(prefix))) {
-      throw new OptionError(`Ouro does not implement the option ${option}`);
-    }
     if (option.startsWith('-D')) this.define(option.slice('-D'.length));
     else if (option.startsWith(APPEND_TO_BOOT_PATH)) this.appendToBootPath(option.slice(APPEND_TO_BOOT_PATH.length));
     else if (option === '-Xrs') this.reducesSignalUse = true;
@@ -108,7 +107,7 @@ export class JdkOptions {
 export const jdkOptions: JdkOptions = new JdkOptions();
 
 function isIgnored(option: string): boolean {
-  return IGNORED_PREFIXES.some((prefix) => option.startsWith(prefix));
+  return HOOKS.includes(option) || IGNORED_PREFIXES.some((prefix) => option.startsWith(prefix));
 }
 
 export function systemProperty(name: string): string | null {
@@ -124,7 +123,21 @@ export function environmentVariable(name: string): string | null {
 
 /** Later options win, so one variable gives defaults and the other overrides. */
 export function withEnvironmentOptions(commandLine: string[]): string[] {
-  return optionsIn('JAVA_TOOL_OPTIONS').concat(commandLine).concat(optionsIn('_JAVA_OPTIONS'));
+  let all: string[] = [];
+  for (const option of optionsIn('JAVA_TOOL_OPTIONS').concat(commandLine).concat(optionsIn('_JAVA_OPTIONS'))) {
+    if (option.startsWith(OPTIONS_FILE)) all = all.concat(optionsInFile(option.slice(OPTIONS_FILE.length)));
+    else all.push(option);
+  }
+  return all;
+}
+
+function optionsInFile(path: string): string[] {
+  const file = mapFile(path);
+  if (file === null && fileSize(path) === 0) return [];
+  if (file === null) throw new OptionError(`Could not open options file '${path}'`);
+  const text = decodeText(file.start, addressToInt(file.size));
+  file.unmap();
+  return splitOptions(text, path);
 }
 
 function optionsIn(variable: string): string[] {

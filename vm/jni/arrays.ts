@@ -1,4 +1,5 @@
-// Arrays and direct buffers, for C code. C gets a copy of an array's elements unless the array cannot move.
+// Arrays and direct buffers, for C code. C gets a copy of an array's elements, unless the array cannot move or C
+// asks for them in a critical region, during which nothing moves.
 
 import { heap } from '../../schemes/heap/heap';
 import { knownClass } from '../classes/known-classes';
@@ -8,13 +9,8 @@ import type { JavaMirror } from '../jdk/aliases';
 import { classOfMirror } from '../jdk/mirrors';
 import { newDirectByteBuffer } from '../jdk/system-natives';
 import { free, malloc } from '../os/libc';
-import {
-  throwArrayStore,
-  throwIndexOutOfBounds,
-  throwJava,
-  throwNegativeArraySize,
-  throwOutOfMemory,
-} from '../runtime/exceptions';
+import { enterCriticalRegion, leaveCriticalRegion } from '../runtime/critical-regions';
+import { throwIndexOutOfBounds, throwJava, throwNegativeArraySize, throwOutOfMemory } from '../runtime/exceptions';
 import { arrayLength, canStoreInArray, elementAddress, hubOf, isInstance, newArray } from '../runtime/operations';
 import { readReferenceElement, writeReferenceElement } from '../runtime/operations';
 import { Kind, primitiveSize } from '../system/kind';
@@ -106,8 +102,16 @@ export function getElement(environment: Address, array: Reference, index: int): 
 /** @entry SetObjectArrayElement */
 export function setElement(environment: Address, array: Reference, index: int, value: Reference | null): void {
   checkIndex(array, index);
-  if (!canStoreInArray(array, value)) throwArrayStore(value as Reference);
+  if (!canStoreInArray(array, value)) refuseElement(array, index, value as Reference);
   writeReferenceElement(array, index, value);
+}
+
+function refuseElement(array: Reference, index: int, value: Reference): void {
+  let base = hubOf(array).javaClass.elementClass as JavaClass;
+  let place = `[${index}]`;
+  for (; base.elementClass !== null; base = base.elementClass) place += '[]';
+  const problem = `can not store ${hubOf(value).javaClass.externalName} to ${base.externalName}${place}`;
+  throwJava('java/lang/ArrayStoreException', `type mismatch: ${problem}`);
 }
 
 function checkIndex(array: Reference, index: int): void {
@@ -133,10 +137,7 @@ export function allocateCopy(size: Address, isCopyResult: Address): Address {
 
 /** @entry GetArrayElements */
 export function getElements(environment: Address, array: Reference, isCopyResult: Address): Address {
-  if (heap.isImmovable(array)) {
-    if (isCopyResult !== 0) storeByte(isCopyResult, 0);
-    return addressAt(array, 0);
-  }
+  if (heap.isImmovable(array)) return elementsInPlace(array, isCopyResult);
   const size = sizeOfElements(array, arrayLength(array));
   const copy = allocateCopy(size, isCopyResult);
   moveBytes(copy, addressAt(array, 0), size);
@@ -148,6 +149,22 @@ export function releaseElements(environment: Address, array: Reference, elements
   if (elements === addressAt(array, 0)) return;
   if (mode !== DISCARD_CHANGES) moveBytes(addressAt(array, 0), elements, sizeOfElements(array, arrayLength(array)));
   if (mode !== KEEP_BUFFER) free(elements);
+}
+
+/** @entry GetPrimitiveArrayCritical */
+export function getCritical(environment: Address, array: Reference, isCopyResult: Address): Address {
+  enterCriticalRegion();
+  return elementsInPlace(array, isCopyResult);
+}
+
+/** @entry ReleasePrimitiveArrayCritical */
+export function releaseCritical(environment: Address): void {
+  leaveCriticalRegion();
+}
+
+function elementsInPlace(array: Reference, isCopyResult: Address): Address {
+  if (isCopyResult !== 0) storeByte(isCopyResult, 0);
+  return addressAt(array, 0);
 }
 
 /** @entry GetArrayRegion */

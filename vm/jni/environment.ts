@@ -64,8 +64,9 @@ export const ENVIRONMENT_SLOTS: string[] = slots(4, [
   repeat(PRIMITIVE_TYPES, 'GetArrayRegion'),
   repeat(PRIMITIVE_TYPES, 'SetArrayRegion'),
   'RegisterNatives UnregisterNatives MonitorEnter MonitorExit GetJavaVM GetStringRegion GetStringUTFRegion',
-  // The critical forms.
-  'GetArrayElements ReleaseArrayElements GetStringChars ReleaseString',
+  'GetPrimitiveArrayCritical ReleasePrimitiveArrayCritical',
+  // The critical forms for strings, which must copy since most are stored as Latin-1.
+  'GetStringChars ReleaseString',
   'NewWeakGlobalRef DeleteWeakGlobalRef ExceptionCheck',
   'NewDirectByteBuffer GetDirectBufferAddress GetDirectBufferCapacity GetObjectRefType GetModule',
 ]);

@@ -1,6 +1,6 @@
 // Running totals that the rest of the VM keeps for the management beans.
 
-import type { int, long } from '../system/types';
+import type { long } from '../system/types';
 
 export class Counters {
   /** When the VM was created, by the wall clock and by the monotonic one. */
@@ -13,11 +13,6 @@ export class Counters {
 
   /** Changed only by the optimiser's thread. */
   compilationNanoseconds: long = 0n;
-
-  /** Of the threads that Java code can see. */
-  startedThreads: long = 0n;
-  liveThreads: int = 0;
-  peakThreads: int = 0;
 }
 
 export const counters: Counters = new Counters();

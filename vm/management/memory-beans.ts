@@ -9,9 +9,9 @@ import { PAGE_SIZE } from '../os/virtual-memory';
 import { CODE_CACHE_SIZE, codeCacheUsedBytes } from '../runtime/code-cache';
 import { initialHeapSize, verboseGc } from '../runtime/options';
 import { addressToLong, alignUp } from '../system/numbers';
-import type { Address, FixedArray, long, Reference } from '../system/types';
+import type { Address, FixedArray, int, long, Reference } from '../system/types';
 import { construct, staticCall } from './interface';
-import { toMilliseconds } from './runtime-beans';
+import { toMilliseconds, uptime, uptimeAt } from './runtime-beans';
 
 const FACTORY = 'sun/management/ManagementFactoryHelper';
 /** In the module jdk.management, which a run may lack. */
@@ -19,6 +19,7 @@ const EXTENDED_COLLECTOR = 'com/sun/management/internal/GarbageCollectorExtImpl'
 const POOL = 'java/lang/management/MemoryPoolMXBean';
 const MANAGER = 'java/lang/management/MemoryManagerMXBean';
 const COLLECTOR = 'java/lang/management/GarbageCollectorMXBean';
+const USAGE = 'java/lang/management/MemoryUsage';
 const STRING = 'Ljava/lang/String;';
 
 const NO_THRESHOLD: long = -1n;
@@ -40,7 +41,7 @@ class Pool {
 
   notePeak(): void {
     const used = usedBytes(this.isHeap);
-    if (used > this.peak) this.peak = used;
+    this.peak = atLeast(this.peak, this.isHeap ? atLeast(heap.log.peakUsed, used) : used);
   }
 }
 
@@ -104,7 +105,7 @@ function newUsage(isHeap: boolean, used: Address): Reference {
   const initial = isHeap ? initialHeapSize.value : 0;
   const committed = atLeast(used, isHeap ? heap.committedBytes() : alignUp(used, PAGE_SIZE));
   const maximum = atLeast(committed, isHeap ? heap.maximumBytes() : CODE_CACHE_SIZE);
-  return construct('java/lang/management/MemoryUsage', '(JJJJ)V', (call) => {
+  return construct(USAGE, '(JJJJ)V', (call) => {
     call.addLong(addressToLong(initial)).addLong(addressToLong(used));
     call.addLong(addressToLong(committed)).addLong(addressToLong(maximum));
   });
@@ -135,7 +136,56 @@ export function peakUsage(bean: Reference): Reference {
 
 /** @substitute sun/management/MemoryPoolImpl.resetPeakUsage0 */
 export function resetPeakUsage(bean: Reference): void {
-  poolOf(bean).peak = 0;
+  const pool = poolOf(bean);
+  pool.peak = 0;
+  if (pool.isHeap) heap.log.peakUsed = 0;
+}
+
+/**
+ * As the last collection left it. Null says that the pool is not collected.
+ * @substitute sun/management/MemoryPoolImpl.getCollectionUsage0
+ */
+export function usageAfterCollection(bean: Reference): Reference | null {
+  return poolOf(bean).isHeap ? newUsage(true, heap.log.usedAfter) : null;
+}
+
+/**
+ * Ouro has no figures to add to the standard ones.
+ * @substitute com/sun/management/internal/GcInfoBuilder.getNumGcExtAttributes
+ */
+export function extraAttributeCount(): int {
+  return 0;
+}
+
+/** @substitute com/sun/management/internal/GcInfoBuilder.fillGcAttributeInfo */
+export function describeExtraAttributes(): void {}
+
+/**
+ * `before` and `after` have a place for each pool.
+ * @substitute com/sun/management/internal/GcInfoBuilder.getLastGcInfo0
+ */
+export function lastCollection(
+  builder: Reference,
+  collector: Reference,
+  extraCount: int,
+  extraValues: Reference,
+  extraTypes: Reference,
+  before: FixedArray<Reference>,
+  after: FixedArray<Reference>,
+): Reference | null {
+  // Read before anything is allocated, which may bring another collection.
+  const { count, startTime, endTime, usedBefore, usedAfter } = heap.log;
+  if (count === 0n) return null;
+  for (let index = 0; index < before.length; index++) {
+    const isHeap = allPools()[index].isHeap;
+    before[index] = newUsage(isHeap, isHeap ? usedBefore : usedBytes(false));
+    after[index] = newUsage(isHeap, isHeap ? usedAfter : usedBytes(false));
+  }
+  const descriptor = `(Lcom/sun/management/internal/GcInfoBuilder;JJJ[L${USAGE};[L${USAGE};[Ljava/lang/Object;)V`;
+  return construct('com/sun/management/GcInfo', descriptor, (call) => {
+    call.addReference(builder).addLong(count).addLong(uptimeAt(startTime)).addLong(uptimeAt(endTime));
+    call.addReference(before).addReference(after).addReference(extraValues);
+  });
 }
 
 /** @substitute sun/management/GarbageCollectorImpl.getCollectionCount */
@@ -153,6 +203,14 @@ export function collectionTime(): long {
  * @substitute com/sun/management/internal/GarbageCollectorExtImpl.setNotificationEnabled
  */
 export function acceptListener(): void {}
+
+/**
+ * RMI asks how long ago, in milliseconds, every object was last looked at, and collects if that is too long.
+ * @export JVM_MaxObjectInspectionAge
+ */
+export function ageOfLastFullCollection(): long {
+  return uptime() - (heap.log.fullCount === 0n ? 0n : uptimeAt(heap.log.fullEndTime));
+}
 
 /** @substitute sun/management/VMManagementImpl.getVerboseGC */
 export function isVerbose(): boolean {

@@ -1,5 +1,6 @@
 // The thread bean. It names a thread by `Thread.getId`, and zero means the running one.
 
+import { heap } from '../../schemes/heap/heap';
 import { knownClass } from '../classes/known-classes';
 import { loadBootClass } from '../classes/loading';
 import type { JavaThread } from '../jdk/aliases';
@@ -8,8 +9,9 @@ import { newElements } from '../jdk/stack-traces';
 import { liveJavaThreads } from '../jdk/thread-natives';
 import { threadCpuNanoseconds } from '../os/clock';
 import { currentThread, type VmThread } from '../runtime/thread';
-import type { FixedArray, int, long, Reference } from '../system/types';
-import { counters } from './counters';
+import { firstThread } from '../runtime/thread-list';
+import { addressToLong } from '../system/numbers';
+import type { Address, FixedArray, int, long, Reference } from '../system/types';
 import { construct } from './interface';
 import { toMilliseconds } from './runtime-beans';
 import { findDeadlocks, takeSnapshots, type ThreadSnapshot } from './thread-snapshots';
@@ -27,22 +29,9 @@ const IN_NATIVE: int = 0x400000;
 const objectClass = knownClass('java/lang/Object');
 const threadClass = knownClass('java/lang/Thread');
 
+// Both are always measured. These say only whether the JDK gives them out.
 let showsCpuTime: boolean = true;
-
-/** @substitute sun/management/VMManagementImpl.getTotalThreadCount */
-export function startedCount(): long {
-  return counters.startedThreads;
-}
-
-/** @substitute sun/management/VMManagementImpl.getLiveThreadCount */
-export function liveCount(): int {
-  return counters.liveThreads;
-}
-
-/** @substitute sun/management/VMManagementImpl.getPeakThreadCount */
-export function peakCount(): int {
-  return counters.peakThreads;
-}
+let showsAllocation: boolean = true;
 
 /** @substitute sun/management/VMManagementImpl.getDaemonThreadCount */
 export function daemonCount(): int {
@@ -87,8 +76,38 @@ export function userTimes(ids: BigInt64Array, results: BigInt64Array): void {
 }
 
 /** @substitute sun/management/VMManagementImpl.isThreadAllocatedMemoryEnabled */
-export function isAllocationCounted(): boolean {
-  return false;
+export function isAllocationEnabled(): boolean {
+  return showsAllocation;
+}
+
+/** @substitute sun/management/ThreadImpl.setThreadAllocatedMemoryEnabled0 */
+export function enableAllocation(isOn: boolean): void {
+  showsAllocation = isOn;
+}
+
+/** @substitute sun/management/ThreadImpl.getThreadAllocatedMemory0 */
+export function allocation(id: long): long {
+  const thread = threadNumbered(id);
+  const javaThread = thread?.javaThread ?? null;
+  if (thread === null || javaThread === null) return UNKNOWN;
+  return addressToLong(heap.allocatedBytes(thread) - totalsOf(javaThread).allocatedBefore);
+}
+
+/** @substitute sun/management/ThreadImpl.getThreadAllocatedMemory1 */
+export function allocations(ids: BigInt64Array, results: BigInt64Array): void {
+  for (let index = 0; index < ids.length; index++) results[index] = allocation(ids[index]);
+}
+
+/**
+ * Of all threads that there have been. Early updates of JDK 17 lack this method.
+ * @substitute sun/management/ThreadImpl.getTotalThreadAllocatedMemory
+ */
+export function totalAllocation(): long {
+  let total: Address = 0;
+  for (let thread: VmThread | null = firstThread; thread !== null; thread = thread.next) {
+    total += heap.allocatedBytes(thread);
+  }
+  return addressToLong(total);
 }
 
 /** @substitute sun/management/VMManagementImpl.isThreadContentionMonitoringEnabled */

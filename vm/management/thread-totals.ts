@@ -1,11 +1,9 @@
-// Counting threads, and how often and how long each has been blocked or waiting.
+// How often and how long each thread has been blocked or waiting.
 
 import type { JavaThread } from '../jdk/aliases';
 import { monotonicNanoseconds } from '../os/clock';
-import { SpinLock } from '../runtime/locks';
 import { JavaStatus } from '../runtime/thread';
-import type { long } from '../system/types';
-import { counters } from './counters';
+import type { Address, long } from '../system/types';
 
 /** @alias java/lang/Thread */
 export abstract class ThreadTotals {
@@ -22,9 +20,12 @@ export abstract class ThreadTotals {
    * @injected
    */
   statusSince!: long;
+  /**
+   * What earlier threads had allocated through the same `VmThread`.
+   * @injected
+   */
+  allocatedBefore!: Address;
 }
-
-const countLock: SpinLock = new SpinLock();
 
 /** Reading the clock at each wait costs time, so it is off until a program asks. */
 export let timesWaits: boolean = false;
@@ -35,27 +36,6 @@ export function setTimesWaits(isOn: boolean): void {
 
 export function totalsOf(javaThread: JavaThread): ThreadTotals {
   return javaThread as unknown as ThreadTotals;
-}
-
-export function noteThreadStarted(): void {
-  countLock.lock();
-  counters.startedThreads += 1n;
-  counters.liveThreads++;
-  counters.peakThreads = Math.max(counters.peakThreads, counters.liveThreads);
-  countLock.unlock();
-}
-
-export function noteThreadEnded(): void {
-  countLock.lock();
-  counters.liveThreads--;
-  countLock.unlock();
-}
-
-/** @substitute sun/management/ThreadImpl.resetPeakThreadCount0 */
-export function resetPeakThreads(): void {
-  countLock.lock();
-  counters.peakThreads = counters.liveThreads;
-  countLock.unlock();
 }
 
 /** Comes just before the thread gets `status`. */

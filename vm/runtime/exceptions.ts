@@ -2,16 +2,21 @@
 
 import type { Hub } from '../classes/hub';
 import { describeLocations } from '../jdk/modules';
+import { halt } from '../jdk/shut-down';
 import { newThrowable } from '../jdk/throwables';
 import { HOSTED, type int, type Reference } from '../system/types';
-import { StringFlag } from './flags';
-import { fatal, logEvent } from './log';
+import { BooleanFlag, StringFlag } from './flags';
+import { fatal, logEvent, printOut } from './log';
 import { hubOf } from './operations';
 import { hasStoppedTheWorld } from './safepoint';
 import { currentThread } from './thread';
 import { throwException } from './unwinder';
 
 export { describeThrown, resumeAt, throwException, toJavaThrowable } from './unwinder';
+
+const OUT_OF_MEMORY_STATUS: int = 3;
+
+const exitOnOutOfMemory: BooleanFlag = new BooleanFlag('ExitOnOutOfMemoryError', false, 'Exit when the heap is full');
 
 const abortOnException: StringFlag = new StringFlag(
   'AbortVMOnException',
@@ -77,6 +82,7 @@ export function preallocateErrors(): void {
  */
 export function throwOutOfMemory(message: string): never {
   if (HOSTED) return throwJava('java/lang/OutOfMemoryError', message);
+  if (exitOnOutOfMemory.value && message === 'Java heap space') exitForLackOfMemory();
   const thread = currentThread();
   const spare = preallocated.outOfMemory ?? fatal('the heap is too small for the VM to start');
   if (thread.isReportingOutOfMemory || thread.javaThread === null) return throwException(spare);
@@ -86,6 +92,11 @@ export function throwOutOfMemory(message: string): never {
   } finally {
     thread.isReportingOutOfMemory = false;
   }
+}
+
+function exitForLackOfMemory(): void {
+  printOut('Terminating due to java.lang.OutOfMemoryError: Java heap space');
+  halt(OUT_OF_MEMORY_STATUS);
 }
 
 /**

@@ -3,7 +3,7 @@
 import { longToAddress } from '../system/numbers';
 import type { Address, int } from '../system/types';
 import { BooleanFlag, findFlag, NOT_A_SIZE, OptionError, parseSize, SizeFlag, type Flag } from './flags';
-import { isIgnoredHotSpotFlag } from './ignored-flags';
+import { IGNORED_SETTINGS, IGNORED_SWITCHES } from './ignored-flags';
 
 export enum ExecutionMode {
   Mixed,
@@ -16,6 +16,19 @@ export enum ExecutionMode {
 const SMALLEST_HEAP: int = 2 * 1024 * 1024;
 const SMALLEST_STACK: int = 136 * 1024;
 const LARGEST_STACK: int = 1024 * 1024 * 1024;
+
+const STACK_KILOBYTES = '-XX:ThreadStackSize=';
+
+/** To ignore these would be to run another program than the one that was asked for. */
+const REFUSED_PREFIXES: string[] = [
+  '-javaagent:',
+  '-agentlib:',
+  '-agentpath:',
+  '-Xrun',
+  '-XX:StartFlightRecording',
+  '-XX:Flags=',
+  '--patch-module=java.base=',
+];
 
 export const DEFAULT_STACK_SIZE: int = 1024 * 1024;
 
@@ -50,13 +63,20 @@ function parseOption(option: string): boolean {
   else if (option === '-Xcomp') options.mode = ExecutionMode.OptimiseAlways;
   else if (option === '-Xmixed') options.mode = ExecutionMode.Mixed;
   else if (option === '-verbose' || option === '-verbose:class') options.verboseClass = true;
-  else if (option === '-verbose:gc' || option === '-Xlog:gc') verboseGc.value = true;
+  else if (option === '-verbose:gc' || option === '-Xlog:gc' || option === '-Xlog:gc*') verboseGc.value = true;
   else if (option.startsWith('-Xmx')) parseHeapSize(maximumHeapSize, option, 'maximum');
   else if (option.startsWith('-Xms')) parseHeapSize(initialHeapSize, option, 'initial');
   else if (option.startsWith('-Xss')) parseStackSize(option);
+  else if (option.startsWith('-Xmn')) parseFlag(`MaxNewSize=${option.slice('-Xmn'.length)}`);
+  else if (option.startsWith(STACK_KILOBYTES)) parseStackSize(`-Xss${option.slice(STACK_KILOBYTES.length)}k`);
+  else if (REFUSED_PREFIXES.some((prefix) => option.startsWith(prefix))) refuse(option);
   else if (option.startsWith('-XX:')) parseFlag(option.slice('-XX:'.length));
   else return false;
   return true;
+}
+
+function refuse(option: string): never {
+  throw new OptionError(`Ouro does not implement the option ${option}`);
 }
 
 function parseHeapSize(flag: SizeFlag, option: string, which: string): void {
@@ -103,18 +123,17 @@ function parseFlag(setting: string): void {
   const equals = unsigned.indexOf('=');
   const name = equals < 0 ? unsigned : unsigned.slice(0, equals);
   const flag: Flag | null = findFlag(name);
-  if (flag === null) {
-    if (ignoreUnrecognised.value || isIgnoredHotSpotFlag(name)) return;
+  const isSwitch = flag === null ? IGNORED_SWITCHES.has(name) : flag instanceof BooleanFlag;
+  if (flag === null && !isSwitch && !IGNORED_SETTINGS.has(name)) {
+    if (ignoreUnrecognised.value) return;
     throw new OptionError(`Unrecognized VM option '${unsigned}'`);
   }
-  if (flag instanceof BooleanFlag) {
-    if (!hasSign) throw new OptionError(`Missing +/- setting for VM option '${unsigned}'`);
-    if (equals >= 0) throw new OptionError(`Improperly specified VM option '${unsigned}'`);
-    flag.value = setting.startsWith('+');
-  } else if (hasSign) {
-    throw new OptionError(`Unexpected +/- setting in VM option '${unsigned}'`);
-  } else if (equals < 0 || !flag.parse(unsigned.slice(equals + 1))) {
+  if (isSwitch && !hasSign) throw new OptionError(`Missing +/- setting for VM option '${unsigned}'`);
+  if (!isSwitch && hasSign) throw new OptionError(`Unexpected +/- setting in VM option '${unsigned}'`);
+  const hasValue = equals >= 0;
+  if (hasValue === isSwitch || (hasValue && flag !== null && !flag.parse(unsigned.slice(equals + 1)))) {
     throw new OptionError(`Improperly specified VM option '${unsigned}'`);
   }
-  flag.isSet = true;
+  if (flag instanceof BooleanFlag) flag.value = setting.startsWith('+');
+  if (flag !== null) flag.isSet = true;
 }

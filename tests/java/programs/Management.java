@@ -50,7 +50,10 @@ public class Management {
         memory.gc();
         show("collections", collections() > collections);
         long used = memory.getHeapMemoryUsage().getUsed();
+        var threads = (com.sun.management.ThreadMXBean) THREADS;
+        long allocated = threads.getCurrentThreadAllocatedBytes();
         ballast = new byte[20 << 20];
+        show("megabytes allocated", (threads.getCurrentThreadAllocatedBytes() - allocated) >> 20);
         show("heap grows", memory.getHeapMemoryUsage().getUsed() - used >= 19 << 20);
         show("maximum", memory.getHeapMemoryUsage().getMax() == Runtime.getRuntime().maxMemory());
         show("outside the heap", memory.getNonHeapMemoryUsage().getUsed() > 0);
@@ -61,7 +64,10 @@ public class Management {
             if (pool.getType() == MemoryType.HEAP) peak += pool.getPeakUsage().getUsed();
             if (pool.getMemoryManagerNames().length == 0) show("unmanaged", pool.getName());
         }
-        show("peak", peak > 0);
+        show("peak", peak >= 20 << 20);
+        var last = ManagementFactory.getPlatformMXBeans(com.sun.management.GarbageCollectorMXBean.class).stream()
+            .map(each -> each.getLastGcInfo()).filter(Objects::nonNull).findAny().get();
+        show("last collection", last.getId() > 0 && last.getEndTime() >= last.getStartTime());
     }
 
     static Thread start(String name, Runnable body) {

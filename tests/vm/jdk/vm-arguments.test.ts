@@ -23,9 +23,8 @@ describe('options for the class library', () => {
     });
   });
 
-  it('tell an unknown option from one that is not implemented', () => {
+  it('leave out an unknown option', () => {
     expect(new JdkOptions().parse('-eager')).toBe(false);
-    expect(() => new JdkOptions().parse('-javaagent:a.jar')).toThrow('does not implement the option -javaagent:a.jar');
   });
 
   it('are split outside quotes', () => {

@@ -15,7 +15,6 @@ const SHARING: [RegExp, string][] = [
   [new RegExp(`^(Get|Set)(?:Static)?${PRIMITIVE}Field$`), '$1PrimitiveField'],
   [/^(Get|Set)StaticObjectField$/, '$1ObjectField'],
   [new RegExp(`${PRIMITIVE}Array(Elements|Region)$`), 'Array$1'],
-  [/PrimitiveArrayCritical$/, 'ArrayElements'],
   [/^GetStringCritical$/, 'GetStringChars'],
   [/^ReleaseString.*/, 'ReleaseString'],
 ];

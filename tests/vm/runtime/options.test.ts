@@ -30,6 +30,8 @@ test.each([
   ['-XX:+Count', "Unexpected +/- setting in VM option 'Count'"],
   ['-XX:Count=many', "Improperly specified VM option 'Count=many'"],
   ['-XX:Count=4g', "Improperly specified VM option 'Count=4g'"],
+  ['-XX:UseG1GC', "Missing +/- setting for VM option 'UseG1GC'"],
+  ['-javaagent:a.jar', 'does not implement the option -javaagent:a.jar'],
   ['-Xmx', 'Invalid maximum heap size: -Xmx'],
   ['-Xmx1.5g', 'Invalid maximum heap size: -Xmx1.5g'],
   ['-Xms99999999999999999999', 'Invalid initial heap size'],

@@ -1,0 +1,52 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { javaIn } from '../java/java-process';
+import { imageFor } from '../support/images';
+import { awkwardFolder, compileJava, expectAsOnHotSpot, UTF8_LOCALE } from './support';
+
+const folder = awkwardFolder();
+
+beforeAll(() => compileJava('programs', folder));
+
+test.each(['FileSystems', 'Subprocesses', 'Loopback', 'Cryptography', 'Serialisation', 'Images', 'BeanServer'])(
+  '%s does as on HotSpot',
+  async (program) => {
+    await expectAsOnHotSpot(['-cp', folder, program, folder]);
+  },
+);
+
+async function startSignals() {
+  const child = spawn(javaIn(await imageFor()), ['-Xmx64m', '-cp', folder, 'Signals'], { env: UTF8_LOCALE });
+  onTestFinished(() => void child.kill('SIGKILL'));
+  let output = '';
+  child.stdout.setEncoding('utf8').on('data', (chunk: string) => (output += chunk));
+  const printed = async (text: string) => {
+    while (!output.includes(text)) await once(child.stdout, 'data');
+    return output;
+  };
+  await printed('ready\n');
+  return { child, printed };
+}
+
+test.each([
+  ['SIGINT', 130],
+  ['SIGTERM', 143],
+] as const)('%s runs the shutdown hooks', async (signal, status) => {
+  const { child, printed } = await startSignals();
+  child.kill(signal);
+  expect(await once(child, 'close')).toEqual([status, null]);
+  expect(await printed('hook')).toBe('ready\nhook\n');
+});
+
+test('SIGQUIT prints a thread dump, and the program goes on', async () => {
+  const { child, printed } = await startSignals();
+  child.kill('SIGQUIT');
+  const dump = await printed('waiting to lock');
+  expect(dump).toMatch(
+    /"main" #1 prio=5\n.*\n(\tat .*\n)*\tat Signals.main\(Signals.java:\d+\)\n(.*\n)*\t- locked <\w+> \(a java.lang.Class\)/,
+  );
+  expect(dump).toMatch(/"rival".*\n.*State: BLOCKED.*\n\tat Signals.contend.*\n\t- waiting to lock/);
+  child.kill('SIGTERM');
+  expect(await once(child, 'close')).toEqual([143, null]);
+});
