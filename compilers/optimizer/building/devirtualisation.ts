@@ -27,12 +27,11 @@ export function callVirtual(scope: Scope, method: JavaMethod, argumentNodes: Nod
   if (method.isStaticallyBound) return callOn(scope, method, argumentNodes, receiver);
   const exact = receiver.isExact ? trySelect(receiver.type!.hub, method) : null;
   if (exact !== null) return callOn(scope, exact, argumentNodes, receiver);
-  const unique = method.uniqueTarget;
   if (scope.isTrusted) {
-    return unique !== null && method.isVmCode
-      ? callKnown(scope, unique, argumentNodes)
-      : dispatch(scope, method, argumentNodes);
+    const target = method.isVmCode ? uniqueVmTarget(method, receiver) : null;
+    return target !== null ? callKnown(scope, target, argumentNodes) : dispatch(scope, method, argumentNodes);
   }
+  const unique = method.uniqueTarget;
   if (unique === method && !method.holder.isInterface) return callUnique(scope, method, unique, argumentNodes);
   const seen = isProfiled && scope.maySpeculate && scope.profile !== null ? scope.profile.receiversAt(scope.bci) : null;
   const isPolymorphic = seen === null || seen.first === null || seen.second !== null;
@@ -40,6 +39,13 @@ export function callVirtual(scope: Scope, method: JavaMethod, argumentNodes: Nod
     return callUnique(scope, method, unique, argumentNodes);
   }
   return seen === null ? dispatch(scope, method, argumentNodes) : callByProfile(scope, method, argumentNodes, seen);
+}
+
+/** The VM's classes are all known, so the receiver's declared class may settle what the method's own does not. */
+function uniqueVmTarget(method: JavaMethod, receiver: Node): JavaMethod | null {
+  const type = receiver.type;
+  const inherited = type === null || type.isInterface ? null : trySelect(type.hub, method);
+  return method.uniqueTarget ?? inherited?.uniqueTarget ?? null;
 }
 
 function callOn(scope: Scope, target: JavaMethod, argumentNodes: Node[], receiver: Node): Node | null {
