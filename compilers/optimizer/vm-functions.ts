@@ -57,6 +57,7 @@ function accessors(verb: string, suffix: string): VmFunction[] {
 
 export const FIELD_READERS: VmFunction[] = accessors('read', '');
 export const FIELD_WRITERS: VmFunction[] = accessors('write', '');
+export const INITIALISE_REFERENCE: VmFunction = operation('runtime/operations-access', 'initialiseReference');
 export const ELEMENT_READERS: VmFunction[] = accessors('read', 'Element');
 export const ELEMENT_WRITERS: VmFunction[] = accessors('write', 'Element');
 

@@ -173,6 +173,11 @@ export abstract class BasicHeap implements Heap {
   }
 
   /** @inline */
+  initialiseReference(object: Reference, offset: Address, value: Reference | null): void {
+    this.writeReference(object, offset, value);
+  }
+
+  /** @inline */
   compareAndExchangeReference(
     object: Reference | null,
     offset: Address,

@@ -6,10 +6,7 @@ import { HUGE_PAGE_SIZE, mapSpace } from './address-space';
 import { NO_ROOM, type HeapSpace } from './heap';
 import { larger } from './heap-limits';
 
-/**
- * A range of memory that fills from the bottom.
- * @pinned
- */
+/** A range of memory that fills from the bottom. */
 export class BumpSpace {
   start: Address = 0;
   top: Address = 0;

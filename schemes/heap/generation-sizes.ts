@@ -10,15 +10,17 @@ import { LARGEST_EDEN, SURVIVOR_RATIO } from './nursery';
 
 const fixedEden: SizeFlag = new SizeFlag('MaxNewSize', 0, 'Bytes of eden (-Xmn); 0 lets the heap choose');
 
-const FIRST_EDEN: int = 8 * MEGABYTE;
+/** Enough to start the JDK and run a short program without a collection. */
+const FIRST_EDEN: int = 16 * MEGABYTE;
 const SMALLEST_EDEN: int = 256 * KILOBYTE;
 /** Eden doubles when the program ran for less than this many times a nursery collection's pause. */
 const RUNNING_PER_PAUSE: long = 50n;
 /** It does so up to this size whatever the program keeps, and beyond that to `EDEN_PER_OLD_BYTE` times what is old. */
 const MODEST_EDEN: int = 64 * MEGABYTE;
 const EDEN_PER_OLD_BYTE: int = 2;
-/** The old objects may grow by as much as is live, and at least by this, before the next full collection. */
-const LEAST_OLD_ROOM: int = 64 * MEGABYTE;
+/** How much the old objects may grow between full collections. */
+const LEAST_OLD_ROOM: int = 32 * MEGABYTE;
+const OLD_ROOM_PER_LIVE_BYTE: int = 2;
 
 export class GenerationSizes {
   eden: Address = 0;
@@ -38,7 +40,7 @@ export class GenerationSizes {
 
   /** After a full collection. A program that has let go of its data gives up the eden that went with it. */
   sizeOld(live: Address, initial: Address, maximum: Address): void {
-    const wanted = larger(live + larger(LEAST_OLD_ROOM, live), twoThirds(initial));
+    const wanted = larger(live + larger(LEAST_OLD_ROOM, live * OLD_ROOM_PER_LIVE_BYTE), twoThirds(initial));
     this.old = smaller(wanted, live + twoThirds(maximum - live));
     this.wantedEden = smaller(this.wantedEden, larger(FIRST_EDEN, live * EDEN_PER_OLD_BYTE));
   }

@@ -131,6 +131,11 @@ export class GenerationalHeap extends CollectedHeap {
     dirtyCard(addressOf(object) + offset);
   }
 
+  /** Every object is born young, and only the cards of old ones matter. @inline */
+  override initialiseReference(object: Reference, offset: Address, value: Reference | null): void {
+    references.write(object, offset, value);
+  }
+
   /** @inline */
   override compareAndExchangeReference(
     object: Reference | null,

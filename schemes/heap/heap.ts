@@ -44,6 +44,8 @@ export interface Heap {
 
   readReference(object: Reference | null, offset: Address): Reference | null;
   writeReference(object: Reference | null, offset: Address, value: Reference | null): void;
+  /** The same, when no safepoint has come since `allocate` gave the object its cell. */
+  initialiseReference(object: Reference, offset: Address, value: Reference | null): void;
   /** Returns the reference that was there before. */
   compareAndExchangeReference(
     object: Reference | null,

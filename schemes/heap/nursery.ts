@@ -22,6 +22,16 @@ export function nurseryStart(): Address {
   return heapEnd() - (EDEN_ADDRESSES + 2 * SURVIVOR_ADDRESSES);
 }
 
+/** @inline */
+export function edenStart(): Address {
+  return nurseryStart() + SURVIVOR_ADDRESSES;
+}
+
+/** @inline */
+export function edenEnd(): Address {
+  return edenStart() + EDEN_ADDRESSES;
+}
+
 export class Nursery {
   readonly eden: BumpSpace = new BumpSpace();
   survivors: BumpSpace = new BumpSpace();
@@ -30,8 +40,8 @@ export class Nursery {
 
   place(): void {
     this.survivors.placeAt(nurseryStart());
-    this.eden.placeAt(nurseryStart() + SURVIVOR_ADDRESSES);
-    this.spare.placeAt(this.eden.start + EDEN_ADDRESSES);
+    this.eden.placeAt(edenStart());
+    this.spare.placeAt(edenEnd());
   }
 
   get used(): Address {

@@ -1,17 +1,14 @@
 import { loadChar, storeShort } from '../../vm/system/memory';
 import { addressToInt, alignDown, alignUp, shiftAddressRight } from '../../vm/system/numbers';
 import type { Address, int } from '../../vm/system/types';
-import { OBJECT_ALIGNMENT } from '../layout/layout';
 import { BumpSpace } from './bump-space';
 import { CARD_SHIFT, CARD_SIZE } from './card-table';
 import { SideTable } from './side-table';
 
 const ENTRY_SIZE: int = 2;
+const WORD_SHIFT: int = 3;
 
-/**
- * A space without gaps that can be read from any card on. Its objects are smaller than 512 KiB.
- * @pinned
- */
+/** A space without gaps that can be read from any card on. Its objects are smaller than 512 KiB. */
 export class OldSpace extends BumpSpace {
   /** For each card, how many words before it the cell starts that holds its first byte. */
   private readonly distances: SideTable = new SideTable();
@@ -27,7 +24,7 @@ export class OldSpace extends BumpSpace {
     const end = cell + size;
     this.top = end;
     for (let card = alignUp(cell, CARD_SIZE); card < end; card += CARD_SIZE) {
-      storeShort(this.entryOf(card), (addressToInt(card - cell) / OBJECT_ALIGNMENT) | 0);
+      storeShort(this.entryOf(card), addressToInt(card - cell) >> WORD_SHIFT);
     }
     return cell;
   }
@@ -35,7 +32,7 @@ export class OldSpace extends BumpSpace {
   /** The first cell that reaches into the card of `address`. */
   firstCellOnCard(address: Address): Address {
     const card = alignDown(address, CARD_SIZE);
-    return card - loadChar(this.entryOf(card)) * OBJECT_ALIGNMENT;
+    return card - (loadChar(this.entryOf(card)) << WORD_SHIFT);
   }
 
   /** @inline */

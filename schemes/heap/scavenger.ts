@@ -15,7 +15,7 @@ import { copyObject, visitReferencesWithin } from './cells';
 import { larger, smaller } from './heap-limits';
 import { IMAGE_START, immovableObjects } from './immovable-objects';
 import type { LargeObjectSpace } from './large-object-space';
-import { nurseryStart, type Nursery } from './nursery';
+import { edenEnd, edenStart, nurseryStart, type Nursery } from './nursery';
 import type { OldSpace } from './old-space';
 import { PINNED_START, pinnedSpace } from './pinned-space';
 import { AddressStack } from './side-table';
@@ -141,7 +141,8 @@ export class Scavenger implements Tracer {
   private copy(object: Reference): Reference {
     const size = layout.sizeOf(object);
     let target = this.spareTop;
-    if (target + size <= this.spareEnd && this.nursery.eden.contains(layout.cellOf(object))) this.spareTop += size;
+    const isInEden = layout.cellOf(object) >= edenStart() && layout.cellOf(object) < edenEnd();
+    if (isInEden && target + size <= this.spareEnd) this.spareTop = target + size;
     else target = this.old.append(size);
     const elementKind = layout.hubOf(object).elementKind;
     if (elementKind === Kind.Void || elementKind === Kind.Reference) this.unscanned.push(target);

@@ -171,6 +171,11 @@ export function writeReference(object: Reference | null, offset: Address, value:
   heap.writeReference(object, offset, value);
 }
 
+/** For an instance from `newInstance`, with no safepoint since. @inline */
+export function initialiseReference(object: Reference, offset: Address, value: Reference | null): void {
+  heap.initialiseReference(object, offset, value);
+}
+
 /** @inline */
 export function readReferenceElement(array: Reference, index: int): Reference | null {
   return readReference(array, layout.elementOffset(Kind.Reference, index));

@@ -22,6 +22,7 @@ import {
   FIELD_WRITERS,
   FLOAT_REMAINDER,
   HUB_OF,
+  INITIALISE_REFERENCE,
   IS_SUBTYPE,
   NEW_ARRAY,
   NEW_INSTANCE,
@@ -44,6 +45,11 @@ function needsLowering(node: Node): boolean {
   return isHighLevel(node.op) || (node.op === Op.Remainder && isFloatingPoint(node.kind));
 }
 
+function mayReachSafepoint(node: Node): boolean {
+  const op = node.op;
+  return isCall(op) || (needsLowering(node) && op !== Op.LoadField && op !== Op.StoreField && op !== Op.Refine);
+}
+
 class Lowerer extends Emitter {
   /** The node of the graph that is being lowered, whose position and state the calls that come of it take. */
   private origin!: Node;
@@ -51,8 +57,11 @@ class Lowerer extends Emitter {
   private thrown: Join | null = null;
   /** Holds a block's terminator and edges while its nodes, which may branch, are emitted. */
   private readonly tail: Block = new Block(0);
+  /** The instance that this block has allocated, while no safepoint can have come since. */
+  private newest: Node | null = null;
 
   visit(block: Block): void {
+    this.newest = null;
     const end = block.end;
     if (end.op === Op.Jump) end.state = null;
     const nodes = block.nodes;
@@ -79,7 +88,9 @@ class Lowerer extends Emitter {
       this.guardByBranching(node);
       return;
     }
+    if (mayReachSafepoint(node)) this.newest = null;
     const result = this.place(node);
+    if (node.op === Op.NewInstance) this.newest = result;
     if (result !== node) node.replacement = result;
     if (isCall(node.op)) node.state = null;
   }
@@ -151,7 +162,7 @@ class Lowerer extends Emitter {
       case Op.LoadField:
         return this.inline(FIELD_READERS[node.field.kind], [inputs[0], this.offsetOf(node)]);
       case Op.StoreField:
-        return this.inline(FIELD_WRITERS[node.field.kind], [inputs[0], this.offsetOf(node), inputs[1]]);
+        return this.inline(this.writerFor(node), [inputs[0], this.offsetOf(node), inputs[1]]);
       case Op.ArrayLength:
         return this.inline(ARRAY_LENGTH, inputs);
       case Op.LoadElement:
@@ -185,6 +196,11 @@ class Lowerer extends Emitter {
       default:
         throw new Error(`no lowering for ${node.info.name}`);
     }
+  }
+
+  private writerFor(store: Node): VmFunction {
+    const kind = store.field.kind;
+    return kind === Kind.Reference && store.inputs[0] === this.newest ? INITIALISE_REFERENCE : FIELD_WRITERS[kind];
   }
 
   private offsetOf(access: Node): Node {
