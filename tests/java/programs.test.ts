@@ -1,7 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { describeChoice } from '../../boot/image/scheme-names';
 import { imageFor } from '../support/images';
+import { EACH_SCHEME, flagsFor, programsServedBy } from './choices';
 import { javaIn, runJava } from './java-process';
-import { argumentsOf, compiledPrograms, expectedOutcome, programNames } from './programs';
+import { argumentsOf, compiledPrograms, expectedOutcome } from './programs';
 
 const MODES = [
   { mode: 'by default', flags: [] },
@@ -9,18 +11,24 @@ const MODES = [
   { mode: 'with -Xcomp', flags: ['-Xcomp'] },
 ];
 
-describe.each(['ohm', 'hom'])('on the %s layout', (layout) => {
+describe.each(EACH_SCHEME.map((choice) => [describeChoice(choice), choice] as const))('on %s', (_, choice) => {
   let java: string;
 
   beforeAll(async () => {
     compiledPrograms();
-    java = javaIn(await imageFor({ layout }));
+    java = javaIn(await imageFor(choice));
+  });
+
+  test('-version names the schemes', async () => {
+    const { layout, reference, heap, monitor } = choice;
+    const { errors } = await runJava(java, ['-version']);
+    expect(errors).toContain(`${layout} layout, ${reference} references, ${heap} heap, ${monitor} monitors`);
   });
 
   describe.each(MODES)('$mode', ({ flags }) => {
-    test.each(programNames)('%s does as on HotSpot', async (name) => {
+    test.each(programsServedBy(choice))('%s does as on HotSpot', async (name) => {
       const expected = await expectedOutcome(name);
-      const actual = await runJava(java, [...flags, ...argumentsOf(name)]);
+      const actual = await runJava(java, [...flags, ...flagsFor(choice), ...argumentsOf(name)]);
       expect(actual.status, actual.errors).toBe(expected.status);
       expect(actual.output, actual.errors).toBe(expected.output);
     });

@@ -32,6 +32,10 @@ function sourceOf(name: string): string {
   return join(SOURCES, `${name}.java`);
 }
 
+export function textOf(name: string): string {
+  return readFileSync(sourceOf(name), 'utf8');
+}
+
 let compiledFolder: string | undefined;
 
 /** The class path of every program. */
@@ -67,7 +71,7 @@ function compileIfChanged(): string {
 }
 
 export function argumentsOf(name: string): string[] {
-  const flags = /^\/\/ flags:(.*)/.exec(readFileSync(sourceOf(name), 'utf8'))?.[1].match(/\S+/g) ?? [];
+  const flags = /^\/\/ flags:(.*)/.exec(textOf(name))?.[1].match(/\S+/g) ?? [];
   return [...flags, '-cp', compiledPrograms(), name];
 }
 

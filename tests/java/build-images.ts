@@ -1,0 +1,6 @@
+// Builds the images that test files share, before several of them each find one missing and build it.
+
+import { imageFor } from '../support/images';
+import { EACH_SCHEME } from './choices';
+
+for (const choice of [{}, ...EACH_SCHEME]) await imageFor(choice);

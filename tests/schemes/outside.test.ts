@@ -1,0 +1,63 @@
+// One checked image, with the example as its layout and a heap from a folder that knows nothing of the project.
+
+import { execFileSync, spawnSync } from 'node:child_process';
+import { appendFileSync, cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { findJdk } from '../../boot/home/jdk';
+import { sourceFingerprint } from '../../boot/image/sources';
+import { javaIn, runJava } from '../java/java-process';
+
+const folder = mkdtempSync(join(tmpdir(), 'ouro-outside-'));
+const run = (...words: string[]) => runJava(javaIn(join(folder, 'image')), ['-cp', folder, ...words]);
+
+beforeAll(() => {
+  cpSync('tests/schemes/outside', folder, { recursive: true });
+  execFileSync(join(findJdk().home, 'bin/javac'), ['Churn.java'], { cwd: folder });
+  const schemes = ['--layout', resolve('examples/allocation-census.ts'), '--heap', './rationed-heap.ts', '--checked'];
+  const built = spawnSync(process.execPath, [resolve('bin/ouro.js'), 'image', ...schemes, '--out', 'image'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  expect(built.status, built.stderr).toBe(0);
+});
+
+afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+test('the example counts allocations by class', async () => {
+  const { status, errors } = await run('-XX:CensusRows=2', 'Churn');
+  expect(status, errors).toBe(0);
+  expect(errors).toMatch(/^ +bytes +objects +class\n +24000000 +1000000 +Churn\$Point\n.*\n$/);
+});
+
+test('it reports after System.exit too', async () => {
+  expect(await run('Churn', 'exit')).toMatchObject({ status: 3, errors: expect.stringContaining('Churn$Point') });
+});
+
+test('the heap from outside is the one in use', async () => {
+  expect((await run('-XX:Ration=41', 'Churn')).output).toBe('42\n');
+});
+
+test('-version names the scheme, and says that the image is checked', async () => {
+  expect((await run('-version')).errors).toMatch(/counting layout.*checked/);
+});
+
+test('a checked image stops at an overflow, and says where', async () => {
+  const { status, output, errors } = await run(`-XX:Ration=${2 ** 31 - 1}`, 'Churn');
+  expect(status).not.toBe(0);
+  expect(output + errors).toMatch(/an int overflowed[^]*rationed-heap\.ts:7/);
+});
+
+test('a checked image verifies what its optimiser does', async () => {
+  const { output } = await run('-XX:+PrintFlagsFinal', '-version');
+  expect(output).toMatch(/VerifyIR\s.*true/);
+  expect(output).toMatch(/VerifyAllocation\s.*true/);
+});
+
+test('a change to a file that a scheme imports makes its image stale', () => {
+  const schemes = [join(folder, 'rationed-heap.ts')];
+  const before = sourceFingerprint(schemes);
+  appendFileSync(join(folder, 'ration.ts'), '\n');
+  expect(sourceFingerprint(schemes)).not.toBe(before);
+});
