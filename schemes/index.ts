@@ -9,6 +9,11 @@ export { references, WHOLE_ADDRESS_SPACE, type ReferenceScheme } from './referen
 export type { RunScheme } from './run/run';
 
 // Schemes to extend.
+export { BasicHeap } from './heap/basic-heap';
+export { CollectedHeap } from './heap/collected-heap';
+export { GenerationalHeap } from './heap/generational';
+export { MarkSweepHeap } from './heap/mark-sweep';
+export { NoGcHeap } from './heap/no-gc';
 export { SemispaceHeap } from './heap/semispace';
 export { CompactLayout } from './layout/compact';
 export { WideHeaderLayout } from './layout/wide-header';

@@ -4,14 +4,12 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { ensureImage } from '../image/images';
 import {
   chooseSchemes,
-  conflictIn,
   describeChoice,
   SCHEME_KINDS,
   SCHEMES,
   type SchemeChoice,
   type SchemeKind,
 } from '../image/scheme-names';
-import { UserError } from '../user-error';
 import { measure, type Measurement } from './measure';
 
 const ERROR_LINES_SHOWN = 5;
@@ -57,31 +55,19 @@ async function compare(javaArguments: string[], flags: CompareFlags): Promise<vo
   if (results.some((result) => result.status !== 0)) process.exitCode = 1;
 }
 
-/** Leaves out those that cannot be built, and says why. */
-function combinationsOf(lists: SchemeLists): SchemeChoice[] {
-  let combinations: Partial<SchemeChoice>[] = [chooseSchemes()];
+export function combinationsOf(lists: SchemeLists): SchemeChoice[] {
+  let combinations = [chooseSchemes()];
   for (const kind of SCHEME_KINDS) {
     const names = lists[kind];
     if (names) combinations = combinations.flatMap((others) => names.map((name) => ({ ...others, [kind]: name })));
   }
-  const possible = combinations.filter((wanted) => conflictIn(wanted) === null).map((wanted) => chooseSchemes(wanted));
-  const conflicts = new Set(combinations.flatMap((wanted) => conflictIn(wanted) ?? []));
-  if (possible.length === 0) throw new UserError([...conflicts].join('\n'));
-  for (const conflict of conflicts) console.error(`Left out: ${conflict}`);
-  return possible;
+  return combinations.map((wanted) => chooseSchemes(wanted));
 }
 
-/** The default, and each other scheme in its place. One that needs another layout gets the first that will do. */
+/** The default, and each other scheme in its place. */
 export function variationsOnDefault(): SchemeChoice[] {
-  const standard = chooseSchemes();
-  const layouts = [standard.layout, ...Object.keys(SCHEMES.layout)];
-  const variations = SCHEME_KINDS.flatMap((kind) =>
-    Object.keys(SCHEMES[kind])
-      .filter((name) => name !== standard[kind])
-      .map((name) => layouts.map((layout) => ({ ...standard, layout, [kind]: name })))
-      .flatMap((candidates) => candidates.find((wanted) => conflictIn(wanted) === null) ?? []),
-  );
-  return [standard, ...variations];
+  const others = SCHEME_KINDS.flatMap((kind) => combinationsOf({ [kind]: Object.keys(SCHEMES[kind]).slice(1) }));
+  return [chooseSchemes(), ...others];
 }
 
 function reportFailure({ schemes, status, errors }: Result): void {

@@ -8,13 +8,13 @@ import { UserError } from '../user-error';
 /** The first of each kind is the default. */
 export const SCHEMES = {
   layout: {
+    compact: 'the header is one 8-byte word',
     ohm: 'a reference points at the header',
     hom: 'a reference points just past the header',
-    compact: 'the header is one 8-byte word',
   },
   reference: {
-    direct: 'a reference is a 64-bit address',
     compressed: 'a stored reference is 32 bits, and the heap is at most 30 GiB',
+    direct: 'a reference is a 64-bit address',
   },
   heap: {
     generational: 'copies the survivors of a nursery, and now and then compacts the old objects',
@@ -40,22 +40,10 @@ export const SCHEME_KINDS = Object.keys(SCHEMES) as SchemeKind[];
 
 const OUTSIDE_SUFFIX = '.ts';
 
-export const NEEDS_OWN_LOCK_WORD =
-  'biased locks write the lock word with plain stores, which would lose a hash that another thread keeps in the same bits';
-
-/** Why these schemes cannot work together, if they are the project's own and cannot. */
-export function conflictIn({ layout, monitor }: Partial<SchemeChoice>): string | null {
-  if (layout !== 'compact' || monitor !== 'biased') return null;
-  return `--monitor biased cannot go with --layout compact: ${NEEDS_OWN_LOCK_WORD}. Add --layout ohm or hom.`;
-}
-
-/** Fills in the defaults. Refuses a name that is not a scheme, and schemes that cannot work together. */
+/** Fills in the defaults, and refuses a name that is not a scheme. */
 export function chooseSchemes(wanted: Partial<SchemeChoice> = {}): SchemeChoice {
   const entries = SCHEME_KINDS.map((kind) => [kind, chooseScheme(kind, wanted[kind])]);
-  const choice = { ...(Object.fromEntries(entries) as Record<SchemeKind, string>), checked: wanted.checked ?? false };
-  const conflict = conflictIn(choice);
-  if (conflict !== null) throw new UserError(conflict);
-  return choice;
+  return { ...(Object.fromEntries(entries) as Record<SchemeKind, string>), checked: wanted.checked ?? false };
 }
 
 function chooseScheme(kind: SchemeKind, wanted: string | undefined): string {

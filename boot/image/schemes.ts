@@ -21,7 +21,7 @@ import { JavaRun } from '../../schemes/run/java';
 import { selectRun, type RunScheme } from '../../schemes/run/run';
 import { enableChecks } from '../../vm/system/checked';
 import { UserError } from '../user-error';
-import { NEEDS_OWN_LOCK_WORD, type SchemeChoice, type SchemeKind, type SCHEMES } from './scheme-names';
+import type { SchemeChoice, SchemeKind, SCHEMES } from './scheme-names';
 
 type Implementations<Kind extends SchemeKind, Scheme> = Record<keyof (typeof SCHEMES)[Kind], new () => Scheme>;
 
@@ -61,17 +61,10 @@ export function selectSchemes(choice: SchemeChoice): void {
     new (own[choice[kind]] ?? outsideClass(kind, choice[kind]))();
   if (choice.checked) enableChecks();
   selectReferences(create('reference', references));
-  const layout = create('layout', layouts);
-  selectLayout(layout);
+  selectLayout(create('layout', layouts));
   selectHeap(create('heap', heaps));
-  const monitor = create('monitor', monitors);
-  selectMonitors(monitor);
+  selectMonitors(create('monitor', monitors));
   selectRun(create('run', runs));
-  // A scheme from outside can bring back a conflict that the names did not show.
-  if (layout.sharesLockWord && monitor instanceof BiasedMonitors)
-    throw new UserError(
-      `\nThe ${monitor.name} monitors cannot go with the ${layout.name} layout: ${NEEDS_OWN_LOCK_WORD}.`,
-    );
 }
 
 function outsideClass<Scheme>(kind: SchemeKind, path: string): new () => Scheme {

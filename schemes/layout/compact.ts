@@ -16,6 +16,7 @@ import { unlikely } from '../../vm/system/machine';
 import { addressToInt, shiftAddressLeft, shiftAddressRight, unsignedWord } from '../../vm/system/numbers';
 import { addressOf, compareAndExchangeInt, getInt, putInt, referenceAt } from '../../vm/system/object-memory';
 import type { Address, int, Reference } from '../../vm/system/types';
+import { monitors } from '../monitor/monitor';
 import { FixedOffsetLayout } from './fixed-offsets';
 import { LOCK_WORD_BITS } from './layout';
 import { lockWordAddress, recordedHash, SideRecords } from './side-records';
@@ -31,7 +32,7 @@ export class CompactLayout extends FixedOffsetLayout {
   private readonly records: SideRecords = new SideRecords();
 
   constructor(name: string = 'compact') {
-    super(name, { cell: 0, hub: 0, status: STATUS, length: 8, fields: 8, elements: 16 }, ADDRESS_LIMIT, true);
+    super(name, { cell: 0, hub: 0, status: STATUS, length: 8, fields: 8, elements: 16 }, ADDRESS_LIMIT);
   }
 
   lockWord(object: Reference): int {
@@ -68,7 +69,7 @@ export class CompactLayout extends FixedOffsetLayout {
       const status = getInt(object, STATUS);
       if (status >= RECORDED) return this.identityHash(object);
       if (status === 0) swapStatus(object, 0, HASHED + shortened);
-      else this.moveToRecord(object, status, status, shortened);
+      else if (monitors.swappableWord(object) === status) this.moveToRecord(object, status, status, shortened);
     }
   }
 

@@ -28,7 +28,6 @@ export abstract class FixedOffsetLayout implements Layout {
     readonly name: string,
     protected readonly offsets: HeaderOffsets,
     readonly addressLimit: Address,
-    readonly sharesLockWord: boolean,
   ) {
     this.firstFieldOffset = offsets.fields;
     this.lockWordOffset = offsets.status;

@@ -24,13 +24,11 @@ export interface Layout {
   readonly name: string;
   /** Class linking places instance fields from here upwards, each aligned to its size. */
   readonly firstFieldOffset: int;
-  /** Where the monitor scheme's 32 bits usually are. They start as zero. */
-  readonly lockWordOffset: int;
   /**
-   * Whether that place may hold something else, which equals no lock word. If so, a compare-and-exchange there is still
-   * right when it succeeds, and `lockWord` and `swapLockWord` are for when it fails.
+   * Where the monitor scheme's 32 bits are, which start as zero. A layout may put something there that equals no lock
+   * word: that makes the scheme's fast paths fail, and its slow ones use `lockWord` and `swapLockWord`.
    */
-  readonly sharesLockWord: boolean;
+  readonly lockWordOffset: int;
   /** An object can be forwarded only to an address below this. */
   readonly addressLimit: Address;
 

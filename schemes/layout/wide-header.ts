@@ -17,7 +17,7 @@ const HASH_AFTER_LOCK: int = 4;
 
 export abstract class WideHeaderLayout extends FixedOffsetLayout {
   constructor(name: string, offsets: HeaderOffsets) {
-    super(name, offsets, WHOLE_ADDRESS_SPACE, false);
+    super(name, offsets, WHOLE_ADDRESS_SPACE);
   }
 
   /** @inline */

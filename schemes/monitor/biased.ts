@@ -49,7 +49,7 @@ export class BiasedMonitors extends ThinMonitors {
     if (!mayBias || !swapInHeader(object, UNLOCKED, ownWord() | ONE_HOLD | BIASED)) this.enterSlowly(object);
   }
 
-  protected override swappableWord(object: Reference): int {
+  override swappableWord(object: Reference): int {
     for (;;) {
       const word = layout.lockWord(object);
       if ((word & BIASED) === 0 || (word & ~HOLD_BITS) === (ownWord() | BIASED)) return word;

@@ -42,6 +42,10 @@ export abstract class InflatingMonitors implements MonitorScheme {
     if (isInflated(layout.lockWord(object))) this.inflate(object).notifyAll();
   }
 
+  swappableWord(object: Reference): int {
+    return layout.lockWord(object);
+  }
+
   locksIn(className: string): boolean {
     return true;
   }
@@ -71,10 +75,5 @@ export abstract class InflatingMonitors implements MonitorScheme {
       if (isInflated(word)) return this.table.at(monitorIndex(word));
       this.table.tryToInflate(object, word);
     }
-  }
-
-  /** The lock word, in a state that the running thread may replace by a compare-and-exchange. */
-  protected swappableWord(object: Reference): int {
-    return layout.lockWord(object);
   }
 }

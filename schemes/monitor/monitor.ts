@@ -18,6 +18,9 @@ export interface MonitorScheme {
   notify(object: Reference): void;
   notifyAll(object: Reference): void;
 
+  /** The lock word, in a state that the running thread may replace by a compare-and-exchange. It may block. */
+  swappableWord(object: Reference): int;
+
   /** Whether a class's `synchronized` methods and blocks are compiled to `enter` and `exit`, or to nothing. */
   locksIn(className: string): boolean;
 

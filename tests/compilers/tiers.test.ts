@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { EACH_SCHEME } from '../java/choices';
 import { javaIn, runJava } from '../java/java-process';
 import { argumentsOf, expectedOutcome } from '../java/programs';
 import { imageFor } from '../support/images';
@@ -9,7 +10,7 @@ async function run(flags, program, schemes = {}) {
   return outcome.output;
 }
 
-test.each([{}, { layout: 'hom' }])(
+test.each([{}, EACH_SCHEME.find(({ layout }) => layout === 'hom')])(
   'the native optimiser emits the bytes that it did on Node, for %o',
   async (schemes) => {
     const output = await run(['-XX:+CheckSelfCompilation'], 'Hello', schemes);

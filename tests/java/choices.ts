@@ -1,6 +1,7 @@
 // Which images the Java programs run on, and which programs an image can serve.
 
-import { chooseSchemes, conflictIn, SCHEMES, type SchemeChoice } from '../../boot/image/scheme-names';
+import { combinationsOf } from '../../boot/cli/compare';
+import { chooseSchemes, SCHEMES, type SchemeChoice } from '../../boot/image/scheme-names';
 import { programNames, textOf } from './programs';
 
 /** As few images as hold every scheme. The two schemes that serve only some programs share one. */
@@ -30,10 +31,7 @@ export function flagsFor({ heap }: SchemeChoice): string[] {
 const KINDS = ['layout', 'reference', 'heap', 'monitor'] as const;
 
 export function everyChoice(): SchemeChoice[] {
-  let all: Partial<SchemeChoice>[] = [{}];
-  for (const kind of KINDS)
-    all = all.flatMap((others) => Object.keys(SCHEMES[kind]).map((name) => ({ ...others, [kind]: name })));
-  return all.filter((wanted) => conflictIn(wanted) === null).map((wanted) => chooseSchemes(wanted));
+  return combinationsOf(Object.fromEntries(KINDS.map((kind) => [kind, Object.keys(SCHEMES[kind])])));
 }
 
 export function pairsIn(choice: SchemeChoice): string[] {
@@ -41,7 +39,7 @@ export function pairsIn(choice: SchemeChoice): string[] {
 }
 
 /**
- * Choices in which every two schemes that can go together do. It starts from those of `npm test`, whose images may be
+ * Choices in which every two schemes of different kinds meet. It starts from those of `npm test`, whose images may be
  * there already, and keeps adding the choice that brings the most new pairs.
  */
 export function pairwiseCover(): SchemeChoice[] {

@@ -1,22 +1,37 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { variationsOnDefault } from '../../../boot/cli/compare';
+import { combinationsOf, variationsOnDefault } from '../../../boot/cli/compare';
 import { SCHEME_KINDS, SCHEMES } from '../../../boot/image/scheme-names';
 import { argumentsOf } from '../../java/programs';
 
 const compare = (...words: string[]) =>
   spawnSync(process.execPath, ['bin/ouro.js', 'compare', ...words], { encoding: 'utf8', timeout: 110_000 });
 
-/** The second of each list conflicts, or is the first again, so that no more images are needed. */
-const BIASED = ['--layout', 'ohm,compact', '--reference', 'direct', '--heap', 'semispace', '--monitor', 'biased'];
+/** An image that other tests need too. */
+const BIASED = ['--layout', 'ohm', '--reference', 'direct', '--heap', 'semispace', '--monitor', 'biased'];
 
-test('the table has a row for each choice, and a choice that cannot be built is left out with the reason', () => {
+test('the table has a row for each choice', () => {
   const { status, stdout, stderr } = compare(...BIASED, '--run', 'java,java', '--', ...argumentsOf('Hello'));
   expect(status, stderr).toBe(0);
-  expect(stderr).toContain('Left out: --monitor biased cannot go with --layout compact');
   expect(stdout).toMatch(
     /^schemes +time ms .*peak MB +output\n(ohm, direct, semispace, biased, java +\d+ .* same\n){2}$/,
   );
+});
+
+test('lists give every combination', () => {
+  const choices = combinationsOf({ layout: ['ohm', 'hom'], monitor: ['thin', 'heavy'] });
+  expect(choices.map(({ layout, monitor }) => `${layout} ${monitor}`)).toEqual([
+    'ohm thin',
+    'ohm heavy',
+    'hom thin',
+    'hom heavy',
+  ]);
+});
+
+test('a misspelt scheme is refused before anything is built', () => {
+  const { status, stderr } = compare('--monitor', 'heavy,thinn', '--', '-version');
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^ouro: There is no monitor scheme "thinn". Choose from: thin, .*\n$/);
 });
 
 test('JSON has the time, the pauses and the peak memory', () => {

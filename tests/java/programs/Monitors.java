@@ -4,7 +4,7 @@ import java.util.concurrent.SynchronousQueue;
 
 /** What each monitor scheme and layout does on the side: deflation, revocation, and hashes of locked objects. */
 public class Monitors {
-    static class Counter { int count; }
+    static class Counter { int count, hash; }
 
     /** Deeper than a lock word can count, so the lock inflates. */
     static int nest(Object lock, int depth) {
@@ -85,7 +85,11 @@ public class Monitors {
         SynchronousQueue<Counter> handOver = new SynchronousQueue<>();
         Thread other = new Thread(() -> {
             try {
-                for (int i = 0; i < counters.length; i++) bump(handOver.take());
+                for (int i = 0; i < counters.length; i++) {
+                    Counter counter = handOver.take();
+                    if (i % 3 == 0) counter.hash = counter.hashCode();
+                    bump(counter);
+                }
             } catch (InterruptedException e) {
                 throw new AssertionError(e);
             }
@@ -99,7 +103,7 @@ public class Monitors {
         }
         other.join();
         long total = 0;
-        for (Counter counter : counters) total += counter.count;
+        for (Counter counter : counters) if (counter.hash == 0 || counter.hash == counter.hashCode()) total += counter.count;
         System.out.println(total);
     }
 
