@@ -1,15 +1,15 @@
-// Runs the kernels on a JVM, on HotSpot with its defaults and on HotSpot with C1 alone, and prints the ratios.
+// Runs the workloads on a JVM, on HotSpot with its defaults and on HotSpot with C1 alone, and prints the ratios.
 
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Command, InvalidArgumentError } from 'commander';
 import { findJdk } from '../boot/home/jdk';
+import { missingPackages, workloadsIn, type Workload } from './workloads';
 
 const BENCH = fileURLToPath(new URL('.', import.meta.url));
-const KERNELS = join(BENCH, 'kernels');
 const TIME_LIMIT_MS = 300_000;
 const NAME_WIDTH = 16;
 const COLUMN_WIDTH = 8;
@@ -26,7 +26,7 @@ interface Measurement extends Record<Figure, number> {
   results: string[];
 }
 
-/** One kernel's measurement, and those that it is divided by. */
+/** One workload's measurement, and those that it is divided by. */
 interface Comparison {
   ours: Measurement;
   hotSpot: Measurement;
@@ -46,9 +46,9 @@ function geometricMean(values: number[]): number {
   return Math.exp(sum(values.map(Math.log)) / values.length);
 }
 
-function measure(java: string, javaArguments: string[]): Measurement {
+function measure(java: string, javaArguments: string[], cwd: string): Measurement {
   const started = performance.now();
-  const run = spawnSync(java, javaArguments, { encoding: 'utf8', timeout: TIME_LIMIT_MS, killSignal: 'SIGKILL' });
+  const run = spawnSync(java, javaArguments, { cwd, encoding: 'utf8', timeout: TIME_LIMIT_MS, killSignal: 'SIGKILL' });
   const wallTime = performance.now() - started;
   if (run.status !== 0) {
     const ending = run.error?.message ?? run.signal ?? `exit status ${run.status}`;
@@ -64,10 +64,10 @@ function measure(java: string, javaArguments: string[]): Measurement {
   };
 }
 
-function compare(java: string, hotSpotJava: string, javaArguments: string[]): Comparison {
-  const hotSpot = measure(hotSpotJava, javaArguments);
-  const c1 = measure(hotSpotJava, ['-XX:TieredStopAtLevel=1', ...javaArguments]);
-  const ours = measure(java, javaArguments);
+function compare(java: string, hotSpotJava: string, javaArguments: string[], cwd: string): Comparison {
+  const hotSpot = measure(hotSpotJava, javaArguments, cwd);
+  const c1 = measure(hotSpotJava, ['-XX:TieredStopAtLevel=1', ...javaArguments], cwd);
+  const ours = measure(java, javaArguments, cwd);
   hotSpot.results.forEach((expected, index) => {
     const actual = ours.results[index];
     if (actual !== expected) throw new Error(`iteration ${index + 1} gave ${actual} where HotSpot gave ${expected}`);
@@ -86,28 +86,30 @@ function ratios(comparisons: Comparison[], figure: Figure): string[] {
   );
 }
 
-/** Returns whether every kernel ran and agreed with HotSpot. */
-function benchmark(java: string, kernels: string[], iterations: number, classes: string): boolean {
+/** Returns whether every workload ran and agreed with HotSpot. */
+function benchmark(java: string, workloads: Workload[], iterations: number, classes: string): boolean {
   const tools = join(findJdk().home, 'bin');
-  const sources = [join(BENCH, 'Measure.java'), ...kernels.map((kernel) => join(KERNELS, `${kernel}.java`))];
-  execFileSync(join(tools, 'javac'), ['-d', classes, ...sources], { stdio: 'inherit' });
+  const sources = [join(BENCH, 'Measure.java'), ...workloads.map((workload) => workload.source)];
+  const allJars = workloads.flatMap((workload) => workload.jars).join(delimiter);
+  execFileSync(join(tools, 'javac'), ['-proc:none', '-cp', allJars, '-d', classes, ...sources], { stdio: 'inherit' });
 
   console.log(LEGEND);
   printRow('', (figure) => [figure, '', '']);
-  printRow('kernel', (figure) => [UNITS[figure], '/HotSpot', '/C1']);
+  printRow('workload', (figure) => [UNITS[figure], '/HotSpot', '/C1']);
   const comparisons: Comparison[] = [];
-  for (const kernel of kernels) {
+  for (const { name, jars } of workloads) {
     try {
-      const comparison = compare(java, join(tools, 'java'), ['-cp', classes, 'Measure', kernel, `${iterations}`]);
+      const javaArguments = ['-cp', [classes, ...jars].join(delimiter), 'Measure', name, `${iterations}`];
+      const comparison = compare(java, join(tools, 'java'), javaArguments, classes);
       comparisons.push(comparison);
-      printRow(kernel, (figure) => [comparison.ours[figure].toFixed(0), ...ratios([comparison], figure)]);
+      printRow(name, (figure) => [comparison.ours[figure].toFixed(0), ...ratios([comparison], figure)]);
     } catch (error) {
-      console.log(`${kernel.padEnd(NAME_WIDTH)}FAILED ${(error as Error).message}`);
+      console.log(`${name.padEnd(NAME_WIDTH)}FAILED ${(error as Error).message}`);
     }
   }
   if (comparisons.length > 0) printRow('geometric mean', (figure) => ['', ...ratios(comparisons, figure)]);
-  console.log(`\n${comparisons.length} of ${kernels.length} kernels agree with HotSpot.`);
-  return comparisons.length === kernels.length;
+  console.log(`\n${comparisons.length} of ${workloads.length} workloads agree with HotSpot.`);
+  return comparisons.length === workloads.length;
 }
 
 function parseCount(text: string): number {
@@ -115,23 +117,27 @@ function parseCount(text: string): number {
   return Number(text);
 }
 
-const allKernels = readdirSync(KERNELS).map((file) => basename(file, '.java'));
 const command = new Command('bench')
   .description('Compares a JVM with HotSpot and with C1 alone.')
-  .argument('[kernels...]', `the kernels to run, by default all: ${allKernels.join(', ')}`)
+  .argument('[workloads...]', 'the workloads to run, by default all')
+  .option('--programs', 'run the real programs, not the kernels')
   .option('--java <path>', 'the JVM to measure', 'build/default/bin/java')
-  .option('--iterations <count>', 'calls of each kernel in one process', parseCount, 12)
+  .option('--iterations <count>', 'calls of each workload in one process', parseCount, 12)
   .parse();
-const options = command.opts<{ java: string; iterations: number }>();
+const options = command.opts<{ java: string; iterations: number; programs?: boolean }>();
 
-const unknown = command.args.find((kernel) => !allKernels.includes(kernel));
-if (unknown !== undefined) command.error(`There is no kernel ${unknown}. The kernels are ${allKernels.join(', ')}.`);
+const suite = workloadsIn(options.programs ? 'programs' : 'kernels');
+const names = suite.map((workload) => workload.name);
+const unknown = command.args.find((name) => !names.includes(name));
+if (unknown !== undefined) command.error(`There is no workload ${unknown}. There are ${names.join(', ')}.`);
+const chosen = suite.filter((workload) => command.args.length === 0 || command.args.includes(workload.name));
+const missing = missingPackages(chosen);
+if (missing.length > 0) command.error(`First run: apt-get install --no-install-recommends ${missing.join(' ')}`);
 if (!existsSync(options.java)) command.error(`There is no ${options.java}. Build it with "npx ouro image".`);
 
 const classes = mkdtempSync(join(tmpdir(), 'ouro-bench-'));
 try {
-  const kernels = command.args.length > 0 ? command.args : allKernels;
-  process.exitCode = benchmark(resolve(options.java), kernels, options.iterations, classes) ? 0 : 1;
+  process.exitCode = benchmark(resolve(options.java), chosen, options.iterations, classes) ? 0 : 1;
 } finally {
   rmSync(classes, { recursive: true, force: true });
 }
