@@ -1,5 +1,6 @@
 // debian: libh2-java
 // jars: h2.jar
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -43,11 +44,11 @@ public class H2 {
         Random random = new Random(station);
         int rows = 0;
         try (Connection connection = DriverManager.getConnection(URL);
-                PreparedStatement insert = connection.prepareStatement("insert into reading values(?, ?, ? / 10.0)")) {
+                PreparedStatement insert = connection.prepareStatement("insert into reading values(?, ?, ?)")) {
             for (int tick = 0; tick < READINGS; tick++) {
                 insert.setInt(1, station);
                 insert.setInt(2, tick);
-                insert.setInt(3, random.nextInt(600) - 200);
+                insert.setBigDecimal(3, BigDecimal.valueOf(random.nextInt(600) - 200, 1));
                 rows += insert.executeUpdate();
             }
         }

@@ -14,6 +14,7 @@ public class Trip {
 
     public static void main(String[] arguments) {
         XStream stream = new XStream(new StaxDriver());
+        stream.setClassLoader(Trip.class.getClassLoader());
         stream.allowTypes(new Class<?>[] {Trip.class});
         String xml = stream.toXML(new Trip(1, Long.MIN_VALUE));
         Trip copy = (Trip) stream.fromXML(xml);
