@@ -83,6 +83,7 @@ function internOrNull(text: string | null): JavaString | null {
 /** @export JVM_DumpThreads */
 export function dumpThreads(
   environment: Address,
+  threadMirror: Address,
   threads: FixedArray<JavaThread>,
 ): FixedArray<FixedArray<StackTraceElement>> {
   const javaThreads: JavaThread[] = [];

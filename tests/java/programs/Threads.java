@@ -22,6 +22,8 @@ public class Threads {
         });
         thread.start();
         awaitState(thread, state);
+        StackTraceElement[] stack = thread.getStackTrace();
+        System.out.println(stack[0] + " " + stack.length + " " + Thread.getAllStackTraces().get(thread).length);
         thread.interrupt();
         thread.join();
     }
