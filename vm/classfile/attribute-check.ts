@@ -1,12 +1,14 @@
 // Checks the attributes that the VM reads (JVMS 4.7), so that attributes.ts and code.ts need not.
 
-import { Kind } from '../system/kind';
+import { Kind, slotCount } from '../system/kind';
 import type { int } from '../system/types';
+import { Access } from './access-flags';
 import { readS4, readU1, readU2 } from './bytes';
-import type { ClassFile } from './class-file';
+import { Version, type ClassFile } from './class-file';
 import type { ConstantChecker } from './constant-check';
 import { ConstantTag, type ConstantPool } from './constant-pool';
 import { throwFormatError, throwFormatErrorIn } from './format-error';
+import { areLegalClassFlags, effectiveClassFlags } from './modifiers';
 
 const MAXIMUM_CODE_LENGTH: int = 0xffff;
 const LINE_ENTRY_SIZE: int = 4;
@@ -30,9 +32,12 @@ export class AttributeChecker {
   private descriptorIndex: int = 0;
   private codeLength: int = 0;
   private maxLocals: int = 0;
+  /** Where the entries of this code's LocalVariableTables and LocalVariableTypeTables are. */
+  private variables: int[] = [];
+  private genericVariables: int[] = [];
 
   constructor(
-    file: ClassFile,
+    private readonly file: ClassFile,
     private readonly constants: ConstantChecker,
     private readonly className: string,
   ) {
@@ -58,18 +63,23 @@ export class AttributeChecker {
       if (this.checkAttribute(name, place)) {
         if (this.position !== this.limit) this.fail(`Wrong ${name} attribute length ${length}`);
         // Only the tables for debuggers may come in several parts.
-        if (place !== Place.Code && seen.includes(name)) this.fail(`Multiple '${name}' attributes`);
+        if (seen.includes(name) && (place !== Place.Code || name === 'StackMapTable'))
+          this.fail(`Multiple '${name}' attributes`);
         seen.push(name);
       }
       this.position = start + length;
       this.limit = outerLimit;
     }
+    if (seen.includes('NestHost') && seen.includes('NestMembers'))
+      this.fail('Conflicting NestHost and NestMembers attributes');
   }
 
   /** False if the attribute means nothing to the VM in that place. */
   private checkAttribute(name: string, place: Place): boolean {
     if (place === Place.Code) return this.checkCodeAttribute(name);
-    if (name === 'Signature') this.index(ConstantTag.Utf8, 'Invalid constant pool index # in Signature attribute');
+    if (name === 'Synthetic' || name === 'Deprecated') return place !== Place.RecordComponent;
+    if (name === 'RuntimeVisibleAnnotations' || name === 'RuntimeVisibleTypeAnnotations') this.skipContents();
+    else if (name === 'Signature') this.index(ConstantTag.Utf8, 'Invalid constant pool index # in Signature attribute');
     else if (place === Place.Class) return this.checkClassAttribute(name);
     else if (place === Place.StaticField && name === 'ConstantValue') this.checkConstantValue();
     else if (place !== Place.Method) return false;
@@ -92,6 +102,8 @@ export class AttributeChecker {
         this.checkClassList('Nest member class_info_index # has bad constant type');
         return true;
       case 'PermittedSubclasses':
+        if (this.file.majorVersion >= Version.Java17 && (this.file.accessFlags & Access.Final) !== 0)
+          this.fail('PermittedSubclasses attribute in final class');
         this.checkClassList('Permitted subclass class_info_index # has bad constant type');
         return true;
       case 'EnclosingMethod':
@@ -116,8 +128,13 @@ export class AttributeChecker {
   }
 
   private checkCodeAttribute(name: string): boolean {
+    if (name === 'StackMapTable' && this.file.majorVersion >= Version.Java6) {
+      this.skipContents();
+      return true;
+    }
     const isLines = name === 'LineNumberTable';
-    if (!isLines && name !== 'LocalVariableTable') return false;
+    const isGeneric = name === 'LocalVariableTypeTable' && this.file.majorVersion >= Version.Java5;
+    if (!isLines && !isGeneric && name !== 'LocalVariableTable') return false;
     const count = this.u2();
     if (this.limit - this.position !== count * (isLines ? LINE_ENTRY_SIZE : LOCAL_VARIABLE_ENTRY_SIZE)) {
       this.fail(isLines ? 'LineNumberTable attribute has wrong length' : 'LocalVariableTable has wrong length');
@@ -127,18 +144,42 @@ export class AttributeChecker {
       const lineOrLength = this.u2();
       if (bci >= this.codeLength)
         this.failAt(isLines ? 'Invalid pc in LineNumberTable' : 'Invalid start_pc # in LocalVariableTable', bci);
-      if (!isLines) this.checkLocalVariable(bci, lineOrLength);
+      if (!isLines) this.checkLocalVariable(bci, lineOrLength, isGeneric);
     }
     return true;
   }
 
-  private checkLocalVariable(bci: int, length: int): void {
+  private checkLocalVariable(bci: int, length: int, isGeneric: boolean): void {
     if (bci + length > this.codeLength) this.fail(`Invalid length ${length} in LocalVariableTable`);
     const name = this.index(ConstantTag.Utf8, 'Name index # in LocalVariableTable has bad constant type');
     const descriptor = this.index(ConstantTag.Utf8, 'Signature index # in LocalVariableTable has bad constant type');
-    this.constants.checkField(name, descriptor);
+    if (isGeneric) this.constants.checkFieldName(name);
+    else this.constants.checkField(name, descriptor);
     const local = this.u2();
-    if (local >= this.maxLocals) this.fail(`Invalid index ${local} in LocalVariableTable`);
+    const size = isGeneric ? 1 : slotCount(this.pool.kindOfDescriptor(descriptor));
+    if (local + size > this.maxLocals) this.fail(`Invalid index ${local} in LocalVariableTable`);
+    const variables = isGeneric ? this.genericVariables : this.variables;
+    variables.push(this.position - LOCAL_VARIABLE_ENTRY_SIZE);
+  }
+
+  /** No variable is described twice, and each that has a generic type has a plain one too. */
+  private checkVariablesMatch(): void {
+    if (this.file.majorVersion < Version.Java5 || this.variables.length === 0) return;
+    const described = new Set<string>();
+    for (const entry of this.variables) {
+      const key = this.variableKey(entry);
+      if (described.has(key)) this.fail('Duplicated LocalVariableTable attribute entry');
+      described.add(key);
+    }
+    for (const entry of this.genericVariables) {
+      if (!described.delete(this.variableKey(entry))) this.fail('LVTT entry does not match any LVT entry');
+    }
+  }
+
+  /** All of an entry but its type. */
+  private variableKey(entry: int): string {
+    const bytes = this.pool.bytes;
+    return `${readS4(bytes, entry)} ${readU2(bytes, entry + 4)} ${readU2(bytes, entry + 8)}`;
   }
 
   private checkCode(): void {
@@ -158,7 +199,10 @@ export class AttributeChecker {
         this.fail('Catch type in exception table has bad constant type');
       }
     }
+    this.variables = [];
+    this.genericVariables = [];
     this.checkTable(Place.Code);
+    this.checkVariablesMatch();
   }
 
   private checkConstantValue(): void {
@@ -180,7 +224,9 @@ export class AttributeChecker {
     if (this.optionalIndex(ConstantTag.Class, 'outer_class_info_index # has bad constant type') === inner)
       this.fail('Class is both outer and inner class');
     this.optionalIndex(ConstantTag.Utf8, 'inner_name_index # has bad constant type');
-    this.u2();
+    const version = this.file.majorVersion;
+    const flags = effectiveClassFlags(this.u2(), version);
+    if (!areLegalClassFlags(flags, version)) this.fail('Illegal class modifiers of an inner class');
   }
 
   private checkBootstrapMethod(): void {
@@ -192,8 +238,9 @@ export class AttributeChecker {
   }
 
   private checkRecordComponent(): void {
-    this.index(ConstantTag.Utf8, 'Invalid constant pool index # for name in Record attribute');
-    this.index(ConstantTag.Utf8, 'Invalid constant pool index # for descriptor in Record attribute');
+    const name = this.index(ConstantTag.Utf8, 'Invalid constant pool index # for name in Record attribute');
+    const descriptor = this.index(ConstantTag.Utf8, 'Invalid constant pool index # for descriptor in Record attribute');
+    this.constants.checkField(name, descriptor);
     this.checkTable(Place.RecordComponent);
   }
 
@@ -211,6 +258,11 @@ export class AttributeChecker {
     const index = this.u2();
     if (index !== 0 && this.pool.tag(index) !== tag) this.failAt(problem, index);
     return index;
+  }
+
+  /** For an attribute that the verifier or the JDK checks as it reads it. */
+  private skipContents(): void {
+    this.position = this.limit;
   }
 
   private u2(): int {

@@ -26,10 +26,15 @@ export class ConstantChecker {
     for (let index = 1; index < this.pool.length; index++) this.checkContents(index);
   }
 
-  checkField(name: int, descriptor: int): void {
+  checkFieldName(name: int): void {
     const pool = this.pool;
     if (!isFieldName(pool, name))
       throwFormatError(`Illegal field name "${pool.utf8(name)}" in class ${this.className}`);
+  }
+
+  checkField(name: int, descriptor: int): void {
+    const pool = this.pool;
+    this.checkFieldName(name);
     if (!isFieldDescriptor(pool, descriptor)) this.failDescriptor('Field', pool.utf8(name), descriptor);
   }
 
