@@ -168,6 +168,8 @@ export function endCurrentThread(uncaught: Reference | null): void {
   monitors.enter(javaThread);
   thread.javaThread = null;
   unbind(javaThread, JavaStatus.Terminated);
+  thread.stopRequest = null;
+  thread.isSuspended = false;
   monitors.notifyAll(javaThread);
   monitors.exit(javaThread);
   if (!javaThread.daemon) countUserThreads(-1);

@@ -9,6 +9,7 @@ import { currentPthread } from '../os/pthreads';
 import { throwException, throwJava, throwNullPointer } from '../runtime/exceptions';
 import { currentThread, JavaStatus, type VmThread } from '../runtime/thread';
 import { firstThread } from '../runtime/thread-list';
+import { endSuspension, honourRequests, requestStop, requestSuspension } from '../runtime/thread-requests';
 import { fullFence, spinPause } from '../system/machine';
 import { storeByte } from '../system/memory';
 import { nativeOnly, type Address, type FixedArray, type int, type long, type Reference } from '../system/types';
@@ -90,6 +91,7 @@ export function sleep(environment: Address, threadMirror: Address, milliseconds:
     remaining = deadline - monotonicNanoseconds();
   }
   thread.javaStatus = JavaStatus.Runnable;
+  honourRequests();
   throwIfInterrupted('sleep interrupted');
 }
 
@@ -131,8 +133,17 @@ export function setNativeName(environment: Address, javaThread: JavaThread, java
 /** @export JVM_StopThread */
 export function stop(environment: Address, javaThread: JavaThread, throwable: Reference): void {
   if (javaThread.vmThread === currentThread()) throwException(throwable);
-  if (javaThread.vmThread === null) return;
-  throwJava('java/lang/UnsupportedOperationException', 'Ouro does not implement Thread.stop of another thread');
+  requestStop(javaThread, throwable);
+}
+
+/** @export JVM_SuspendThread */
+export function suspend(environment: Address, javaThread: JavaThread): void {
+  requestSuspension(javaThread);
+}
+
+/** @export JVM_ResumeThread */
+export function resume(environment: Address, javaThread: JavaThread): void {
+  endSuspension(javaThread);
 }
 
 export function liveJavaThreads(): JavaThread[] {

@@ -3,13 +3,14 @@
 // A native thread is already stopped in that sense. A running one polls a flag, and goes native when it finds it set.
 
 import { futexWaitFor } from '../os/futex';
-import { fullFence, spinPause, stackPointer, unlikely } from '../system/machine';
+import { framePointer, fullFence, spinPause, stackPointer, unlikely } from '../system/machine';
 import { loadInt } from '../system/memory';
 import { HOSTED, type Address, type int, type long } from '../system/types';
 import { waitForCriticalRegions } from './critical-regions';
 import { throwStackOverflow } from './stack-overflow';
 import { currentThread, ThreadState, type VmThread } from './thread';
 import { firstThread, threadListLock } from './thread-list';
+import { honourRequests, honourRequestsAtPoll } from './thread-requests';
 import { blockForSafepoint, stateAddress, wakeStoppedThreads } from './transitions';
 
 export { enterNative, enterNativeAt, leaveNative } from './transitions';
@@ -24,7 +25,13 @@ let stopDepth: int = 0;
 
 /** @inline */
 export function pollSafepoint(): void {
-  if (unlikely(currentThread().safepointRequested)) blockForSafepoint();
+  if (unlikely(currentThread().safepointRequested)) pollFailed();
+}
+
+/** @neverInline */
+function pollFailed(): void {
+  blockForSafepoint();
+  if (currentThread().hasRequest) honourRequestsAtPoll(framePointer());
 }
 
 /**
@@ -40,14 +47,15 @@ function stackCheckFailed(): void {
   const thread = currentThread();
   resetStackLimit(thread);
   if (thread.safepointRequested) blockForSafepoint();
+  if (thread.hasRequest) honourRequests();
   if (stackPointer() < thread.javaStackLimit) throwStackOverflow();
 }
 
-/** Makes compiled code see the running thread's `javaStackLimit`, without losing a safepoint request. */
+/** Makes compiled code see the running thread's `javaStackLimit`, without losing a request from another thread. */
 export function resetStackLimit(thread: VmThread): void {
   thread.stackLimit = thread.javaStackLimit;
   fullFence();
-  if (thread.safepointRequested) thread.stackLimit = ABOVE_EVERY_STACK;
+  if (thread.safepointRequested || thread.hasRequest) thread.stackLimit = ABOVE_EVERY_STACK;
 }
 
 /**

@@ -86,6 +86,10 @@ export class VmThread {
   body: (() => void) | null = null;
   /** How many JNI critical regions it is in. */
   criticalDepth: int = 0;
+  /** What `Thread.stop` wants thrown, and whether `Thread.suspend` is in force: see thread-requests.ts. */
+  stopRequest: Reference | null = null;
+  /** @volatile */
+  isSuspended: boolean = false;
   isReportingOutOfMemory: boolean = false;
   /** How many calls of `throwJava` are still making their exception. */
   throwDepth: int = 0;
@@ -110,6 +114,10 @@ export class VmThread {
 
   /** @param id small, and never zero */
   constructor(readonly id: int) {}
+
+  get hasRequest(): boolean {
+    return this.isSuspended || this.stopRequest !== null;
+  }
 
   get javaStatus(): JavaStatus {
     const javaThread = this.javaThread;
