@@ -68,6 +68,14 @@ function rare(): ClassAssembler {
     `iconst_1, newarray 4, dup, iconst_0, iload_0, bastore, iconst_0, baload
      iload_0, invokestatic ${rare.member('Rare', 'asByte', '(I)B')}, iadd, ireturn`,
   );
+  const descend = rare.member('Rare', 'largeFrames', '(I)I');
+  rare.method(
+    'largeFrames',
+    '(I)I',
+    `iload_0, wide istore 65534, iload_0, ifeq done, iload_0, iconst_1, isub, invokestatic ${descend}, pop
+     done: wide iload 65534, ireturn`,
+    65535,
+  );
   return rare;
 }
 

@@ -58,9 +58,9 @@ export class ClassAssembler {
     private readonly majorVersion: number,
   ) {}
 
-  method(name: string, descriptor: string, listing: string): void {
+  method(name: string, descriptor: string, listing: string, maxLocals: number = MAX_LOCALS): void {
     const code = encodeCode(listing);
-    const body = [...u2(MAX_STACK, MAX_LOCALS), ...bigEndian(code.length, 4), ...code, ...table([]), ...table([])];
+    const body = [...u2(MAX_STACK, maxLocals), ...bigEndian(code.length, 4), ...code, ...table([]), ...table([])];
     const header = u2(Access.Public | Access.Static, this.utf8(name), this.utf8(descriptor));
     this.methods.push([...header, ...table([this.attribute('Code', body)])]);
   }

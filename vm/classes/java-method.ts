@@ -27,6 +27,7 @@ import type { JavaClass } from './java-class';
 import { Member } from './member';
 
 export const NO_INDEX: int = -1;
+const MOST_SLOTS_IN_SMALL_FRAME: int = 2048;
 
 /** @pinned */
 export class JavaMethod extends Member {
@@ -120,6 +121,11 @@ export class JavaMethod extends Member {
     return this.hasCode ? readMaxStack(this.constantPool, this.codeAttribute) : 0;
   }
 
+  /** Its frame could reach past the reserve at the end of the stack before the usual check runs. */
+  get hasLargeFrame(): boolean {
+    return this.maxLocals + this.maxStack > MOST_SLOTS_IN_SMALL_FRAME;
+  }
+
   private get body(): MethodBody {
     return this.decodedBody ?? this.decodeBody();
   }
@@ -208,7 +214,7 @@ export class JavaMethod extends Member {
 
   /** The JDK's `@DontInline` or the VM's `@neverInline`. */
   get dontInline(): boolean {
-    return this.hasMark(Mark.DontInline);
+    return this.hasMark(Mark.DontInline) || this.hasLargeFrame;
   }
 
   get isCompiledLambdaForm(): boolean {

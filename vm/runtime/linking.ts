@@ -1,6 +1,7 @@
 // A method's first call. Its `entry` starts as the link trampoline, which saves the arguments and asks for the code.
 //
 // A static method keeps that entry until its class is fully initialised, so no caller has to check for itself.
+// A method with a large frame keeps it for good, so that the room on the stack is checked before the frame is made.
 
 import { ensureInitialised } from '../classes/initialisation';
 import type { JavaMethod } from '../classes/java-method';
@@ -10,6 +11,7 @@ import { compilerHooks, type CompilerHooks } from './compiler-hooks';
 import { logEvent } from './log';
 import { nativeFunctionOf, receiverIn } from './native-calls';
 import { hubOf } from './operations';
+import { checkRoomForSlots } from './stack-overflow';
 import { stubAddresses } from './stubs';
 
 /**
@@ -18,6 +20,7 @@ import { stubAddresses } from './stubs';
  */
 export function linkMethod(method: JavaMethod, trampoline: Address): Address {
   if (method.isStatic) ensureInitialised(method.holder);
+  if (method.hasLargeFrame) checkRoomForSlots(method.maxLocals + method.maxStack);
   const entry = findEntry(method, trampoline);
   // The optimiser's thread may have been quicker.
   if (method.entry === stubAddresses.linkTrampoline) setEntry(method, entry);
@@ -26,7 +29,7 @@ export function linkMethod(method: JavaMethod, trampoline: Address): Address {
 
 /** Sends future calls to `entry`, unless they must still go through the trampoline. */
 export function setEntry(method: JavaMethod, entry: Address): void {
-  if (method.isStatic && !method.holder.isInitialised) return;
+  if (method.hasLargeFrame || (method.isStatic && !method.holder.isInitialised)) return;
   method.entry = entry;
   logEvent('link', method.holder.name, method.name, entry);
 }

@@ -2,7 +2,7 @@
 // may call. While a `StackOverflowError` is made and thrown, Java code may use the top third of it.
 
 import { newThrowable } from '../jdk/throwables';
-import { framePointer } from '../system/machine';
+import { framePointer, stackPointer } from '../system/machine';
 import { divideAddress } from '../system/numbers';
 import type { Address, int } from '../system/types';
 import { preallocated } from './exceptions';
@@ -12,6 +12,7 @@ import { currentThread, type VmThread } from './thread';
 import { throwException } from './unwinder';
 
 export const STACK_RESERVE: int = 192 * 1024;
+const SLOT_SIZE: int = 8;
 
 export function setStackBounds(thread: VmThread, bottom: Address, size: Address): void {
   thread.stackBottom = bottom;
@@ -30,6 +31,10 @@ export function closeReserve(thread: VmThread): void {
   thread.overflowFrame = 0;
   thread.javaStackLimit = thread.stackBottom + reserveOf(thread);
   resetStackLimit(thread);
+}
+
+export function checkRoomForSlots(count: int): void {
+  if (stackPointer() - count * SLOT_SIZE < currentThread().javaStackLimit) throwStackOverflow();
 }
 
 /** @neverInline */
