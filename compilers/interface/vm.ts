@@ -52,4 +52,4 @@ export {
   loadClass,
   primitiveClass,
 } from '../../vm/classes/loading';
-export { trySelect } from '../../vm/classes/selection';
+export { throwNotImplemented, trySelect } from '../../vm/classes/selection';

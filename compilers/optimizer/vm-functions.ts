@@ -88,6 +88,7 @@ export const THROW_VM_OUT_OF_BOUNDS: VmFunction = routine('runtime/exceptions', 
 export const THROW_CLASS_CAST: VmFunction = routine('runtime/exceptions', 'throwClassCast');
 export const THROW_ARRAY_STORE: VmFunction = routine('runtime/exceptions', 'throwArrayStore');
 export const THROW_NEGATIVE_SIZE: VmFunction = routine('runtime/exceptions', 'throwNegativeArraySize');
+export const THROW_NOT_IMPLEMENTED: VmFunction = routine('classes/selection', 'throwNotImplemented');
 export const THROW_DIVISION_BY_ZERO: VmFunction = routine('runtime/exceptions', 'throwDivisionByZero');
 
 export const INVOKE_BASIC_TARGET: VmFunction = routine('jdk/invoke/targets', 'invokeBasicTarget');

@@ -50,7 +50,21 @@ export class BootClassPath {
 
   /** Says that a module is defined to the boot loader. */
   addModule(name: string): void {
-    this.bootModules.push(name);
+    const lock = classLock();
+    lock.lock();
+    try {
+      this.bootModules.push(name);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private hasModule(name: string): boolean {
+    const lock = classLock();
+    lock.lock();
+    const isDefined = this.bootModules.includes(name);
+    lock.unlock();
+    return isDefined;
   }
 
   /** For `-Xbootclasspath/a`: a folder or a JAR file. */
@@ -84,7 +98,7 @@ export class BootClassPath {
 
   read(className: string): BootClassFile | null {
     const moduleName = this.moduleOfPackage(packageOf(className));
-    if (moduleName !== null && (HOSTED || this.bootModules.includes(moduleName))) {
+    if (moduleName !== null && (HOSTED || this.hasModule(moduleName))) {
       const bytes = this.openImage().readClass(moduleName, className);
       return bytes === null ? null : new BootClassFile(bytes, moduleName, null);
     }

@@ -2,6 +2,7 @@
 // code. The lock is taken only to publish it, and of two threads that build the same class the first to publish wins.
 
 import type { ClassFile } from '../classfile/class-file';
+import { packageOf, toExternalName } from '../classfile/descriptors';
 import { effectiveClassFlags } from '../classfile/modifiers';
 import { parseClassFile, parseTrustedClassFile } from '../classfile/parser';
 import { registerWithJavaLoader } from '../jdk/class-loaders';
@@ -16,10 +17,12 @@ import { HOSTED, type int, type Reference } from '../system/types';
 import { nestHostOf } from './access';
 import type { BootClassFile } from './boot-class-path';
 import { classLock } from './class-lock';
+import type { LinkageProblem } from './failures';
 import { layOutInstanceFields, layOutStaticFields } from './field-layout';
 import { addToHierarchy } from './hierarchy';
 import { ClassState, HIDDEN_NAME_SEPARATOR, JavaClass } from './java-class';
 import { bootLoader, type Loader } from './loader';
+import { RESERVED_PACKAGES, settleConstraint } from './loader-constraints';
 import { loadClass } from './loading';
 import { addMembers } from './members';
 import { buildMethodTables } from './method-tables';
@@ -39,6 +42,9 @@ export function defineClass(
   source: string | null = null,
 ): JavaClass {
   const file = parse(bytes, name, loader.isVm);
+  if (file.name.startsWith(RESERVED_PACKAGES) && !loader.isBoot && !loader.isPlatform) {
+    throwJava('java/lang/SecurityException', `Prohibited package name: ${toExternalName(packageOf(file.name))}`);
+  }
   const javaClass = buildClass(loader, file, file.name, false);
   javaClass.protectionDomain = protectionDomain;
   const first = publish(javaClass);
@@ -165,19 +171,24 @@ function endLoadingSupertypes(attempt: Attempt): void {
 /** Returns the class that already has the name, if there is one. */
 function publish(javaClass: JavaClass, isKeptByLoader: boolean = true): JavaClass {
   const loader = javaClass.loader;
+  let problem: LinkageProblem | null;
   const lock = classLock();
   lock.lock();
   try {
     const earlier = javaClass.isHidden ? null : loader.findLoaded(javaClass.name);
     if (earlier !== null) return earlier;
-    addToHierarchy(javaClass);
-    if (isKeptByLoader) loader.definedClasses.push(javaClass);
-    javaClass.isPublished = true;
-    if (!loader.isVm) counters.loadedClasses += 1n;
-    return javaClass.isHidden ? javaClass : loader.record(javaClass);
+    problem = javaClass.isHidden ? null : settleConstraint(loader, javaClass);
+    if (problem === null) {
+      addToHierarchy(javaClass);
+      if (isKeptByLoader) loader.definedClasses.push(javaClass);
+      javaClass.isPublished = true;
+      if (!loader.isVm) counters.loadedClasses += 1n;
+      return javaClass.isHidden ? javaClass : loader.record(javaClass);
+    }
   } finally {
     lock.unlock();
   }
+  return problem.raise();
 }
 
 /** For `-verbose:class`, which also wants to hear of the classes that were loaded when the image was built. */

@@ -29,6 +29,7 @@ export function layOutStaticFields(javaClass: JavaClass): void {
   const hub = new Hub(object.javaClass, Kind.Void, null);
   shareTypeTables(hub, object);
   hub.isPinned = true;
+  hub.staticsOwner = javaClass;
   placeFields(hub, fields, layout.firstFieldOffset);
   javaClass.staticsHub = hub;
   javaClass.statics = allocateStatics(hub);

@@ -101,6 +101,9 @@ export class Hub {
    */
   interfaceMethods: FixedArray<JavaMethod | null> = NO_METHODS;
 
+  /** For the hub of a statics object, the class whose static fields it holds. */
+  staticsOwner: JavaClass | null = null;
+
   /** The hub of arrays of this class, once there is one. */
   arrayHub: Hub | null = null;
 

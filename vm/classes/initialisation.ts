@@ -16,6 +16,7 @@ import { classLock } from './class-lock';
 import { isJavaError } from './failures';
 import { ClassState, type JavaClass } from './java-class';
 import type { JavaField } from './java-field';
+import { constrainOverriding } from './loader-constraints';
 
 /**
  * Returns once the class is initialised, or at once if this thread is initialising it.
@@ -29,6 +30,7 @@ export function ensureInitialised(javaClass: JavaClass): void {
 function initialise(javaClass: JavaClass): void {
   if (HOSTED) throw new Error(`${javaClass.name} cannot be initialised on Node`);
   if (javaClass.initialisingThread === currentThread()) return;
+  constrainOverriding(javaClass);
   const state = claim(javaClass);
   if (state === ClassState.Erroneous) throwEarlierFailure(javaClass);
   if (state === ClassState.Initialised) return;

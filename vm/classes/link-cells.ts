@@ -172,6 +172,8 @@ export class FieldCell extends MemberCell {
 export class MethodCell extends MemberCell {
   /** For `invokestatic` and `invokespecial` the method to call; otherwise what to give `dispatch.ts`. */
   method: JavaMethod | null = null;
+  /** What `invokeinterface` must test its receiver for, where selecting the method would not. */
+  requiredInterface: Hub | null = null;
 
   get signature(): Signature {
     return callSignature(this.constantPool, this.index, this.opcode);

@@ -5,7 +5,9 @@ import { HOSTED, type Reference } from '../system/types';
 import { bootClassPath } from './boot-class-path';
 import { classLock } from './class-lock';
 import { defineBootClass, defineClass } from './definition';
+import type { LinkageProblem } from './failures';
 import type { JavaClass } from './java-class';
+import { settleConstraint, type Constraint } from './loader-constraints';
 import { findClass, loadClass } from './loading';
 
 /** @pinned */
@@ -14,6 +16,8 @@ export abstract class Loader {
   readonly definedClasses: JavaClass[] = [];
   /** The JDK's platform loader, whose classes may use the JDK's internal annotations as boot classes do. */
   isPlatform: boolean = false;
+  /** By class name. The class lock guards it. */
+  readonly constraints: Map<string, Constraint> = new Map<string, Constraint>();
   /** The classes that this loader has defined, and those that it has been given by another. */
   private readonly classes: Map<string, JavaClass> = new Map<string, JavaClass>();
 
@@ -35,16 +39,18 @@ export abstract class Loader {
 
   /** Returns the class that the name means from now on, which is another if some thread was quicker. */
   record(javaClass: JavaClass): JavaClass {
+    let problem: LinkageProblem | null;
     const lock = classLock();
     lock.lock();
     try {
       const earlier = this.classes.get(javaClass.name);
       if (earlier !== undefined) return earlier;
-      this.classes.set(javaClass.name, javaClass);
-      return javaClass;
+      problem = settleConstraint(this, javaClass);
+      if (problem === null) this.classes.set(javaClass.name, javaClass);
     } finally {
       lock.unlock();
     }
+    return problem === null ? javaClass : problem.raise();
   }
 
   /** Defines a class that `findLoaded` does not know, or gets it from another loader. */

@@ -16,6 +16,7 @@ import type { JavaClass } from './java-class';
 import type { JavaField } from './java-field';
 import type { JavaMethod } from './java-method';
 import type { ClassCell, FieldCell, MethodCell } from './link-cells';
+import { constrainLoaders } from './loader-constraints';
 import { findLoadedClass, loadClass } from './loading';
 import { lookUpField, lookUpMethod } from './lookup';
 import type { Member } from './member';
@@ -76,7 +77,7 @@ export function resolveField(cell: FieldCell): JavaField {
   const referencedClass = cell.classCell.resolve();
   const field = lookUpField(referencedClass, cell.name, cell.descriptor);
   if (field === null) return throwJava('java/lang/NoSuchFieldError', cell.name);
-  const problem = fieldProblem(cell, referencedClass, field);
+  const problem = fieldProblem(cell, referencedClass, field) ?? constrainLoaders(cell.holder, field);
   return problem === null ? commitField(cell, field) : problem.raise();
 }
 
@@ -85,7 +86,8 @@ export function resolveFieldIfLoaded(cell: FieldCell): JavaField | null {
   if (referencedClass === null) return null;
   const field = lookUpField(referencedClass, cell.name, cell.descriptor);
   if (field === null || !canCheckWithoutLoading(cell.holder, field)) return null;
-  return fieldProblem(cell, referencedClass, field) === null ? commitField(cell, field) : null;
+  const problem = fieldProblem(cell, referencedClass, field) ?? constrainLoaders(cell.holder, field);
+  return problem === null ? commitField(cell, field) : null;
 }
 
 function canCheckWithoutLoading(from: JavaClass, member: Member): boolean {
@@ -155,8 +157,7 @@ export function resolveMethod(cell: MethodCell): JavaMethod {
   if (problem !== null) return problem.raise();
   const resolved = method as JavaMethod;
   const target = cell.opcode === Opcode.Invokespecial ? selectSpecial(cell, referencedClass, resolved) : resolved;
-  cell.method = target;
-  return target;
+  return commitMethod(cell, referencedClass, target);
 }
 
 export function resolveMethodIfLoaded(cell: MethodCell): JavaMethod | null {
@@ -169,6 +170,13 @@ export function resolveMethodIfLoaded(cell: MethodCell): JavaMethod | null {
   if (cell.opcode === Opcode.Invokespecial && (method.isAbstract || !isSimpleSpecial(cell, referencedClass, method))) {
     return null;
   }
+  return commitMethod(cell, referencedClass, method);
+}
+
+function commitMethod(cell: MethodCell, referencedClass: JavaClass, method: JavaMethod): JavaMethod {
+  const isCheckedBySelection = method.holder === referencedClass && !method.isPrivate;
+  if (cell.opcode === Opcode.Invokeinterface && !isCheckedBySelection) cell.requiredInterface = referencedClass.hub;
+  compilerFence();
   cell.method = method;
   return method;
 }
@@ -210,7 +218,7 @@ function methodProblem(cell: MethodCell, referencedClass: JavaClass, method: Jav
       `method '${method.externalName}'`,
     );
   }
-  if (method.isStatic === (cell.opcode === Opcode.Invokestatic)) return null;
+  if (method.isStatic === (cell.opcode === Opcode.Invokestatic)) return constrainLoaders(cell.holder, method);
   const reference = describeReference(cell, referencedClass);
   if (!method.isStatic) return incompatibleChange(`Expected static method ${reference}`);
   if (cell.opcode === Opcode.Invokevirtual) return incompatibleChange(`Expecting non-static method ${reference}`);

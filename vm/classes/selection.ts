@@ -2,7 +2,10 @@
 
 import { Access } from '../classfile/access-flags';
 import { describeMethod } from '../classfile/descriptors';
+import { Opcode } from '../classfile/opcodes';
 import { throwJava } from '../runtime/exceptions';
+import { NATIVE_BCI, walkJavaFrames } from '../runtime/frames';
+import { HOSTED } from '../system/types';
 import { interfaceSlot, isSubtype } from './dispatch';
 import { illegalAccess, incompatibleChange } from './failures';
 import type { Hub } from './hub';
@@ -45,19 +48,28 @@ export function linkInterfaceMethod(hub: Hub, method: JavaMethod): JavaMethod {
 
 function throwSelectionError(receiverClass: JavaClass, method: JavaMethod): never {
   const receiverName = receiverClass.externalName;
-  if (!receiverClass.isSubtypeOf(method.holder)) {
-    const interfaceName = method.holder.externalName;
-    return incompatibleChange(
-      `Class ${receiverName} does not implement the requested interface ${interfaceName}`,
-    ).raise();
-  }
+  if (!receiverClass.isSubtypeOf(method.holder)) throwNotImplemented(receiverClass.hub, method.holder.hub);
   const declared = findInClasses(receiverClass, method);
   if (declared === null) {
-    checkNoConflict(receiverClass, method.name, method.descriptor);
+    // For invokeinterface HotSpot reports a conflict as a missing method.
+    if (!isInInvokeinterface()) checkNoConflict(receiverClass, method.name, method.descriptor);
   } else if (!declared.isPublic) {
     return illegalAccess(`'${describeMethod(`${receiverName}.${method.name}`, method.descriptor)}'`).raise();
   }
   return throwAbstractMethodError(method, receiverClass);
+}
+
+function isInInvokeinterface(): boolean {
+  if (HOSTED) return false;
+  const frames = walkJavaFrames();
+  return frames.next() && frames.bci !== NATIVE_BCI && frames.method.code[frames.bci] === Opcode.Invokeinterface;
+}
+
+/** @neverInline */
+export function throwNotImplemented(receiver: Hub, required: Hub): never {
+  const interfaceName = required.javaClass.externalName;
+  const message = `Class ${receiver.javaClass.externalName} does not implement the requested interface ${interfaceName}`;
+  return incompatibleChange(message).raise();
 }
 
 export function checkNoConflict(javaClass: JavaClass, name: string, descriptor: string): void {

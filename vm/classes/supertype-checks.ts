@@ -1,7 +1,7 @@
 // What a class must satisfy with respect to its superclass and interfaces (JVMS 5.3.5).
 
 import { Version } from '../classfile/class-file';
-import { describeLocation, describeLocations } from '../jdk/modules';
+import { describeLocation, describeLocations, moduleOf } from '../jdk/modules';
 import { canAccessClass, listsClass, moduleObstacle } from './access';
 import { illegalAccess, incompatibleChange } from './failures';
 import type { JavaClass } from './java-class';
@@ -37,7 +37,8 @@ function checkInterface(javaClass: JavaClass, implemented: JavaClass): void {
 function permits(supertype: JavaClass, javaClass: JavaClass): boolean {
   const permitted = supertype.majorVersion < Version.Java17 ? null : supertype.attributes.permittedSubclasses();
   if (permitted === null) return true;
-  const isNear = javaClass.isPublic ? javaClass.loader === supertype.loader : javaClass.isInSamePackageAs(supertype);
+  const isInSameModule = javaClass.loader === supertype.loader && moduleOf(javaClass) === moduleOf(supertype);
+  const isNear = javaClass.isPublic ? isInSameModule : javaClass.isInSamePackageAs(supertype);
   return isNear && listsClass(supertype, permitted, javaClass);
 }
 

@@ -13,8 +13,10 @@ import {
 import { throwNullPointer } from '../../interface/runtime';
 import { ReceiverCounter, type MethodProfile } from '../../interface/profile';
 import {
+  isSubtype,
   selectInterface,
   selectVirtual,
+  throwNotImplemented,
   type CallSiteCell,
   type Hub,
   type JavaMethod,
@@ -107,7 +109,10 @@ function interfaceCallee(
   counter: int,
 ): JavaMethod {
   const method = resolved(cell);
-  return selectInterface(recordedHub(receiver, profile, counter), method);
+  const hub = recordedHub(receiver, profile, counter);
+  const required = cell.requiredInterface;
+  if (required !== null && !isSubtype(hub, required)) throwNotImplemented(hub, required);
+  return selectInterface(hub, method);
 }
 
 /**

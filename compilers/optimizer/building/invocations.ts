@@ -10,6 +10,7 @@ import { callKnown, callVm, emitIndirectCall } from './calls';
 import { checkNotNull, leaveUnresolved } from './checks';
 import { callVirtual } from './devirtualisation';
 import type { Scope } from './scope';
+import { checkImplements } from './type-tests';
 
 export function parseInvoke(scope: Scope): void {
   const signature = callSignature(scope.method.constantPool, scope.reader.constantIndex, scope.reader.opcode);
@@ -37,6 +38,8 @@ function invokeOrdinary(scope: Scope, argumentNodes: Node[]): Node | null {
     return null;
   }
   if (cell.opcode !== Opcode.Invokestatic) checkNotNull(scope, argumentNodes[0]);
+  if (cell.requiredInterface !== null)
+    argumentNodes[0] = checkImplements(scope, argumentNodes[0], cell.requiredInterface);
   const isDirect = cell.opcode === Opcode.Invokestatic || cell.opcode === Opcode.Invokespecial;
   return isDirect ? callKnown(scope, method, argumentNodes) : callVirtual(scope, method, argumentNodes, true);
 }

@@ -8,7 +8,7 @@ import { Condition } from '../ir/condition';
 import { Join } from '../ir/join';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
-import { THROW_CLASS_CAST } from '../vm-functions';
+import { THROW_CLASS_CAST, THROW_NOT_IMPLEMENTED } from '../vm-functions';
 import { check, guard, leaveUnresolved, refine } from './checks';
 import { resolveClass } from './objects';
 import type { Scope } from './scope';
@@ -36,6 +36,26 @@ export function guardHub(scope: Scope, object: Node, hub: Hub): Node {
   const expected = scope.builder.constants.reference(hub);
   guard(scope, Condition.Equal, loadHub(scope.builder, object, true), expected, DeoptimisationReason.ReceiverType);
   return refine(scope, object, hub.javaClass, true, true);
+}
+
+/** For the receiver of `invokeinterface`, which is not null. The test of a class that the profile predicts is free. */
+export function checkImplements(scope: Scope, receiver: Node, required: Hub): Node {
+  const builder = scope.builder;
+  if (scope.isTrusted || builder.block === null) return receiver;
+  const seen = receiver.isExact ? null : onlyHubSeen(scope);
+  if (seen !== null && seen.javaClass.isSubtypeOf(required.javaClass)) return guardHub(scope, receiver, seen);
+  const fits = isInstance(scope, receiver, required.javaClass);
+  const details = [loadHub(builder, receiver, true), builder.constants.reference(required)];
+  check(
+    scope,
+    Condition.NotEqual,
+    fits,
+    builder.constants.int(0),
+    DeoptimisationReason.ClassCheck,
+    THROW_NOT_IMPLEMENTED,
+    details,
+  );
+  return receiver;
 }
 
 /** Carries on with `object` not null. The path where it is goes to `join`, unless the profile has never seen it. */

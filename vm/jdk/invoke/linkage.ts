@@ -2,6 +2,7 @@
 // method handle and dynamic constants (JVMS 5.4.3.5, 5.4.3.6). The VM resolves the operands and the JDK does the rest.
 // These functions run Java code and remember nothing: threads may race, and the link cell keeps the first result.
 
+import { isJavaError } from '../../classes/failures';
 import { ConstantTag, ReferenceKind } from '../../classfile/constant-pool';
 import { parameterDescriptors, resultDescriptor } from '../../classfile/descriptors';
 import type { JavaClass } from '../../classes/java-class';
@@ -9,7 +10,7 @@ import type { JavaMethod } from '../../classes/java-method';
 import { classCell, constantCell, constantKind } from '../../classes/link-cells';
 import { loadType } from '../../classes/loading';
 import { checkClassAccess } from '../../classes/resolution';
-import { throwJava } from '../../runtime/exceptions';
+import { throwException, throwJava } from '../../runtime/exceptions';
 import { checkStackAndPoll, hubOf } from '../../runtime/operations';
 import { intToLong } from '../../system/numbers';
 import { nativeOnly, newFixedArray, type FixedArray, type int, type Reference } from '../../system/types';
@@ -17,6 +18,7 @@ import type { JavaMirror, JavaString } from '../aliases';
 import { mirrorArrayOf, mirrorOf } from '../mirrors';
 import { box } from '../reflect/boxing';
 import { internString } from '../strings';
+import { newThrowable } from '../throwables';
 import { memberTarget } from './targets';
 
 /** A static call of `method`, with `appendix` as an extra last argument. */
@@ -153,11 +155,21 @@ class Bootstrap {
   }
 }
 
+/** Resolving may run a class loader, which may throw anything. */
+function resolveBootstrap(caller: JavaClass, poolIndex: int): Bootstrap {
+  try {
+    return new Bootstrap(caller, poolIndex);
+  } catch (thrown) {
+    if (thrown instanceof Error || isJavaError(thrown as Reference)) throw thrown;
+    return throwException(newThrowable('java/lang/BootstrapMethodError', null, thrown as Reference));
+  }
+}
+
 /** A primitive comes boxed. */
 export function resolveDynamicConstant(caller: JavaClass, poolIndex: int): Reference | null {
   // A constant among its own arguments recurses through VM code alone, and must end in a StackOverflowError.
   checkStackAndPoll();
-  const bootstrap = new Bootstrap(caller, poolIndex);
+  const bootstrap = resolveBootstrap(caller, poolIndex);
   return linkDynamicConstant(
     mirrorOf(caller),
     poolIndex,
@@ -169,7 +181,7 @@ export function resolveDynamicConstant(caller: JavaClass, poolIndex: int): Refer
 }
 
 export function linkInvokeDynamic(caller: JavaClass, poolIndex: int): LinkedCall {
-  const bootstrap = new Bootstrap(caller, poolIndex);
+  const bootstrap = resolveBootstrap(caller, poolIndex);
   const appendix = newFixedArray<Reference | null>(1);
   const invoker = linkCallSite(
     mirrorOf(caller),

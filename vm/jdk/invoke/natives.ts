@@ -13,7 +13,7 @@ import { newFixedArray, type Address, type FixedArray, type int, type Reference 
 import type { JavaMirror, JavaString } from '../aliases';
 import { classOfMirror, mirrorOf } from '../mirrors';
 import { box } from '../reflect/boxing';
-import { fieldClass, fieldOfReflected, methodOfReflected } from '../reflect/members';
+import { fieldClass, fieldOfReflected, methodOfReflected, reflectField } from '../reflect/members';
 import { fromJavaString, internString, toJavaString } from '../strings';
 import type { CallSite, MemberName } from './aliases';
 import { bindField, initialiseMemberName, MemberFlag, referenceKindOf } from './member-names';
@@ -106,6 +106,17 @@ export function staticFieldOffset(member: MemberName): Address {
 /** @substitute java/lang/invoke/MethodHandleNatives.staticFieldBase */
 export function staticFieldBase(member: MemberName): Reference | null {
   return expectField(member, true).holder.statics;
+}
+
+/**
+ * For `VarHandle.describeConstable`. The JDK's version takes the base of a static field to be its `Class`.
+ * @substitute java/lang/invoke/VarHandles.getStaticFieldFromBaseAndOffset
+ */
+export function staticFieldAt(base: Reference, offset: Address, type: JavaMirror): Reference {
+  for (const field of (hubOf(base).staticsOwner as JavaClass).fields) {
+    if (field.isStatic && field.offset === offset) return reflectField(field);
+  }
+  throwJava(INTERNAL_ERROR, 'Static field not found at offset');
 }
 
 /** A field's offset, a method's place in its dispatch table, or -1 for a method that is called directly. */
