@@ -25,6 +25,7 @@ export class CollectionLog {
 
   /** Of the latest collection. */
   wasFull: boolean = false;
+  cause: string = '';
   startTime: long = 0n;
   endTime: long = 0n;
   usedBefore: Address = 0;
@@ -44,6 +45,7 @@ export class CollectionLog {
   end(cause: string, used: Address, committed: Address): void {
     this.endTime = monotonicNanoseconds();
     this.usedAfter = used;
+    this.cause = cause;
     logEvent('collection ends', null, null, used);
     if (verboseGc.value) this.print(cause, committed);
     const pause = this.endTime - this.startTime;

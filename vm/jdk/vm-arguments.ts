@@ -48,6 +48,7 @@ const IGNORED_PREFIXES: string[] = [
 ];
 /** A C program may offer these to be told of the VM's output and its end. They are not called. */
 const HOOKS: string[] = ['vfprintf', 'exit', 'abort'];
+const JMX_PORT = 'com.sun.management.jmxremote.port=';
 const OPTIONS_FILE = '-XX:VMOptionsFile=';
 
 const APPEND_TO_BOOT_PATH = '-Xbootclasspath/a:';
@@ -77,6 +78,7 @@ export class JdkOptions {
   }
 
   private define(definition: string): void {
+    if (definition.startsWith(JMX_PORT)) printError(`Ouro warning: there is no JMX agent to act on -D${definition}`);
     const equals = definition.indexOf('=');
     if (equals < 0) this.properties.set(definition, '');
     else this.properties.set(definition.slice(0, equals), definition.slice(equals + 1));

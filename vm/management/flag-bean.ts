@@ -6,7 +6,7 @@ import { fromJavaString, toJavaString, toJavaStrings } from '../jdk/strings';
 import { throwNullPointer } from '../runtime/exceptions';
 import { allFlags, findFlag, type Flag } from '../runtime/flags';
 import type { FixedArray, int, Reference } from '../system/types';
-import { construct, staticCall } from './interface';
+import { construct, methodCall } from './interface';
 
 const ORIGIN = 'com/sun/management/VMOption$Origin';
 const NOT_WRITEABLE: int = 0;
@@ -42,7 +42,7 @@ function flagsNamed(names: FixedArray<JavaString | null>): Flag[] {
 }
 
 function newJavaFlag(flag: Flag): Reference {
-  const origin = staticCall(ORIGIN, 'valueOf', `(Ljava/lang/String;)L${ORIGIN};`)
+  const origin = methodCall(ORIGIN, 'valueOf', `(Ljava/lang/String;)L${ORIGIN};`)
     .addReference(toJavaString(flag.isSet ? 'VM_CREATION' : 'DEFAULT'))
     .callForReference();
   return construct(

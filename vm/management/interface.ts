@@ -48,8 +48,8 @@ export function refuseManagement(): void {
 
 // A run need not have the management modules, so their classes are not in the image, and are found by name.
 
-/** Add the arguments, and call. */
-export function staticCall(className: string, name: string, descriptor: string): Arguments {
+/** Add the arguments, any receiver first, and call. */
+export function methodCall(className: string, name: string, descriptor: string): Arguments {
   return new Arguments(methodOf(loadBootClass(className), name, descriptor));
 }
 

@@ -10,12 +10,12 @@ import { CODE_CACHE_SIZE, codeCacheUsedBytes } from '../runtime/code-cache';
 import { initialHeapSize, verboseGc } from '../runtime/options';
 import { addressToLong, alignUp } from '../system/numbers';
 import type { Address, FixedArray, int, long, Reference } from '../system/types';
-import { construct, staticCall } from './interface';
+import { construct, methodCall } from './interface';
 import { toMilliseconds, uptime, uptimeAt } from './runtime-beans';
 
 const FACTORY = 'sun/management/ManagementFactoryHelper';
 /** In the module jdk.management, which a run may lack. */
-const EXTENDED_COLLECTOR = 'com/sun/management/internal/GarbageCollectorExtImpl';
+export const EXTENDED_COLLECTOR = 'com/sun/management/internal/GarbageCollectorExtImpl';
 const POOL = 'java/lang/management/MemoryPoolMXBean';
 const MANAGER = 'java/lang/management/MemoryManagerMXBean';
 const COLLECTOR = 'java/lang/management/GarbageCollectorMXBean';
@@ -34,7 +34,7 @@ class Pool {
     readonly isHeap: boolean,
     readonly manager: Reference,
   ) {
-    const call = staticCall(FACTORY, 'createMemoryPool', `(${STRING}ZJJ)L${POOL};`);
+    const call = methodCall(FACTORY, 'createMemoryPool', `(${STRING}ZJJ)L${POOL};`);
     call.addReference(toJavaString(name)).addInt(isHeap ? 1 : 0);
     this.bean = call.addLong(NO_THRESHOLD).addLong(NO_THRESHOLD).callForReference() as Reference;
   }
@@ -55,12 +55,12 @@ function allPools(): Pool[] {
 
 function newCollector(): Reference {
   const factory = findClass(bootLoader, EXTENDED_COLLECTOR) === null ? FACTORY : EXTENDED_COLLECTOR;
-  const call = staticCall(factory, 'createGarbageCollector', `(${STRING}${STRING})L${COLLECTOR};`);
+  const call = methodCall(factory, 'createGarbageCollector', `(${STRING}${STRING})L${COLLECTOR};`);
   return call.addReference(toJavaString(heap.name)).addReference(null).callForReference() as Reference;
 }
 
 function newCodeManager(): Reference {
-  const call = staticCall(FACTORY, 'createMemoryManager', `(${STRING})L${MANAGER};`);
+  const call = methodCall(FACTORY, 'createMemoryManager', `(${STRING})L${MANAGER};`);
   return call.addReference(toJavaString('CodeCacheManager')).callForReference() as Reference;
 }
 
@@ -197,12 +197,6 @@ export function collectionCount(): long {
 export function collectionTime(): long {
   return toMilliseconds(heap.collectionNanoseconds());
 }
-
-/**
- * Monitoring libraries add listeners unasked, so they are accepted, though none is ever called.
- * @substitute com/sun/management/internal/GarbageCollectorExtImpl.setNotificationEnabled
- */
-export function acceptListener(): void {}
 
 /**
  * RMI asks how long ago, in milliseconds, every object was last looked at, and collects if that is too long.

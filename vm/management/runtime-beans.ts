@@ -33,6 +33,7 @@ export function initialiseSupport(): void {}
  * @substitute sun/management/VMManagementImpl.isCurrentThreadCpuTimeSupported
  * @substitute sun/management/VMManagementImpl.isOtherThreadCpuTimeSupported
  * @substitute sun/management/VMManagementImpl.isThreadAllocatedMemorySupported
+ * @substitute sun/management/VMManagementImpl.isGcNotificationSupported
  * @substitute sun/management/VMManagementImpl.isObjectMonitorUsageSupported
  * @substitute sun/management/VMManagementImpl.isSynchronizerUsageSupported
  */

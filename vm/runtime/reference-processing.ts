@@ -3,6 +3,7 @@
 import { heap } from '../../schemes/heap/heap';
 import { survivorOf, type Tracer } from '../../schemes/heap/tracing';
 import { ReferenceStrength } from '../classes/hub';
+import { wakeNotifier } from '../management/collection-notices';
 import { monotonicNanoseconds } from '../os/clock';
 import { realloc } from '../os/libc';
 import { MEGABYTE } from '../os/virtual-memory';
@@ -166,6 +167,7 @@ export class PendingReferences {
   /** For the collector to call after it has resumed the world. */
   announce(): void {
     softPolicy.noteCollection();
+    wakeNotifier();
     if (!this.hasAny()) return;
     this.lock.lock();
     this.lock.notifyAll();

@@ -1,9 +1,13 @@
+import com.sun.management.GarbageCollectionNotificationInfo;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import com.sun.management.UnixOperatingSystemMXBean;
 import java.lang.management.*;
 import java.util.*;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.ReentrantLock;
+import javax.management.NotificationEmitter;
+import javax.management.openmbean.CompositeData;
 
 /** The figures differ from VM to VM, so this prints how they move and relate. */
 public class Management {
@@ -15,6 +19,7 @@ public class Management {
     public static void main(String[] args) throws Exception {
         runtime();
         memory();
+        notifications();
         threads();
         deadlocks();
         flags();
@@ -68,6 +73,21 @@ public class Management {
         var last = ManagementFactory.getPlatformMXBeans(com.sun.management.GarbageCollectorMXBean.class).stream()
             .map(each -> each.getLastGcInfo()).filter(Objects::nonNull).findAny().get();
         show("last collection", last.getId() > 0 && last.getEndTime() >= last.getStartTime());
+    }
+
+    static void notifications() throws Exception {
+        CompletableFuture<String> notice = new CompletableFuture<>();
+        for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
+            ((NotificationEmitter) collector).addNotificationListener((notification, handback) -> {
+                var about = GarbageCollectionNotificationInfo.from((CompositeData) notification.getUserData());
+                if (about.getGcCause().equals("System.gc()")) notice.complete(about.getGcAction());
+            }, null, null);
+        }
+        while (!notice.isDone()) {
+            System.gc();
+            Thread.sleep(20);
+        }
+        show("notified", notice.get());
     }
 
     static Thread start(String name, Runnable body) {
