@@ -25,7 +25,7 @@ import type { Jdk } from '../home/jdk';
 import { checkNoAllocation } from './check-directives';
 import { CodeLayout } from './code-layout';
 import { compileVm } from './compile-vm';
-import { describeClass, descriptorHeader, type Descriptor } from './descriptor';
+import { DESCRIPTOR_HEADER_ADDRESS, describeClass, descriptorHeader, type Descriptor } from './descriptor';
 import { HostedWorld } from './hosted-world';
 import { ImageMemory } from './image-memory';
 import { ObjectCopier } from './object-copier';
@@ -96,7 +96,7 @@ function link(world: HostedWorld, compiled: readonly MachineCode[], order: Build
   copier.copyAll();
   const descriptor = Buffer.from(JSON.stringify(describeImage(world, order, copier, heapAddress)));
   memory.write(copier.top, descriptor);
-  memory.write(IMAGE_START + CODE_START, descriptorHeader(copier.top, descriptor.length));
+  memory.write(DESCRIPTOR_HEADER_ADDRESS, descriptorHeader(copier.top, descriptor.length));
 
   return writeSharedLibrary({
     name: 'libjvm.so',

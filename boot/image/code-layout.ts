@@ -15,7 +15,7 @@ import { alignUp } from '../../vm/system/numbers';
 import type { Address } from '../../vm/system/types';
 import { CODE_START, OFFSET_TABLE_START } from '../elf/shared-library';
 import type { FunctionSymbol } from '../elf/symbols';
-import { DescriptorHeader } from './descriptor';
+import { DESCRIPTOR_HEADER_ADDRESS, DescriptorHeader } from './descriptor';
 import type { HostedWorld } from './hosted-world';
 import type { ImageMemory } from './image-memory';
 
@@ -36,6 +36,7 @@ export class CodeLayout {
     compiled: readonly MachineCode[],
   ) {
     this.top = base + CODE_START;
+    if (this.top !== DESCRIPTOR_HEADER_ADDRESS) throw new Error('the code must start where inspectors look for it');
     this.add('descriptorHeader', new Uint8Array(DescriptorHeader.size));
     this.initialiser = this.add('checkLoadAddress', loadAddressCheck(this.top));
     for (const method of world.methodsTagged('c')) method.entry = this.addImport(method.directive('c') || method.name);

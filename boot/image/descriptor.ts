@@ -6,6 +6,8 @@ import type { JavaField } from '../../vm/classes/java-field';
 import type { Kind } from '../../vm/system/kind';
 import type { Address, Reference } from '../../vm/system/types';
 
+/** The start of the image's code. It stays the same in every version. */
+export const DESCRIPTOR_HEADER_ADDRESS: Address = 0x40001000;
 export const DESCRIPTOR_MAGIC = 'OuroJVM\0';
 /** Changes whenever the header or `Descriptor` does. */
 export const DESCRIPTOR_VERSION = 1;

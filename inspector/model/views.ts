@@ -242,6 +242,8 @@ export interface Breakpoint {
   /** Empty while it waits for its code to be compiled. */
   readonly addresses: Hex[];
   readonly hits: number;
+  /** Why it may be missed. */
+  readonly note: string | null;
 }
 
 export interface LogEvent {

@@ -37,11 +37,7 @@ export function startProcess(command: readonly string[], output: number): LivePr
     tracer.attach();
     process.kill(pid, 'SIGCONT');
     tracer.resumeAll();
-    const deadline = performance.now() + START_MILLISECONDS;
-    while (!tracer.poll(true)) {
-      if (performance.now() > deadline) throw new InspectorError(`${command[0]} did not start Ouro.`);
-      sleepMicroseconds(POLL_MICROSECONDS);
-    }
+    if (!tracer.pollFor(START_MILLISECONDS, true)) throw new InspectorError(`${command[0]} did not start Ouro.`);
     if (tracer.ending !== null) throw new InspectorError(`${command[0]} ${tracer.ending} before it started Ouro.`);
     const target = new LiveProcess(pid, tracer);
     readDescriptor(target);

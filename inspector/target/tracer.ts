@@ -41,6 +41,14 @@ export class TracedThread {
     return Number(this.registers.rip);
   }
 
+  set pc(address: Address) {
+    this.registers = { ...this.registers, rip: BigInt(address) };
+  }
+
+  get signalName(): string {
+    return signalName(this.signal);
+  }
+
   get faultAddress(): Address {
     const info = Buffer.alloc(SignalInfo.size);
     ptraceInto(Request.GetSignalInfo, this.id, info);
@@ -67,7 +75,7 @@ export class TracedThread {
   }
 }
 
-export function signalName(signal: number): string {
+function signalName(signal: number): string {
   return Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `signal ${signal}`;
 }
 
@@ -111,6 +119,16 @@ export class Tracer {
       thread.run();
     }
     return this.threads.size === 0;
+  }
+
+  /** The same, but it waits a while without giving Node's event loop a turn. */
+  pollFor(milliseconds: number, stopsForNewThread: boolean = false): boolean {
+    const deadline = performance.now() + milliseconds;
+    while (!this.poll(stopsForNewThread)) {
+      if (performance.now() > deadline) return false;
+      sleepMicroseconds(POLL_MICROSECONDS);
+    }
+    return true;
   }
 
   stopAll(): void {
