@@ -3,6 +3,7 @@
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { addInspectCommand } from '../../inspector/cli/command';
 import { buildImage, defaultHome, ensureImage } from '../image/images';
 import { chooseSchemes, SCHEME_KINDS, SCHEMES, type SchemeChoice } from '../image/scheme-names';
 import { PROJECT_ROOT } from '../image/sources';
@@ -55,6 +56,8 @@ program
         console.log(`--${kind} ${name}`.padEnd(25) + summary);
     }
   });
+
+addInspectCommand(program);
 
 try {
   await program.parseAsync();

@@ -21,7 +21,14 @@ const QUICK_SEARCH = 4096;
 export function regionsOf(vm: RemoteVm): Region[] {
   return vm.cached(regionsOf, () => {
     const regions: Region[] = [];
-    const add = (name: string, kind: Region['kind'], start: Address, end: Address, used = end - start, capacity = end - start): void => {
+    const add = (
+      name: string,
+      kind: Region['kind'],
+      start: Address,
+      end: Address,
+      used = end - start,
+      capacity = end - start,
+    ): void => {
       if (end > start) regions.push({ name, kind, start: hex(start), end: hex(end), used, capacity });
     };
     const { heapStart, heapEnd } = vm.descriptor;
@@ -29,7 +36,8 @@ export function regionsOf(vm: RemoteVm): Region[] {
     add('image objects', 'image', heapStart, heapEnd);
     if (vm.target.kind === 'image') return regions;
     add('code cache', 'code', CODE_CACHE_START, CODE_CACHE_START + CODE_CACHE_SIZE, codeCacheUsedBytes());
-    for (const { name, start, end, used, capacity } of orElse(() => heap.spaces(), [])) add(name, 'heap', start, end, used, capacity);
+    for (const { name, start, end, used, capacity } of orElse(() => heap.spaces(), []))
+      add(name, 'heap', start, end, used, capacity);
     for (const { id, vmThread, system } of threadsOf(vm)) {
       const { stackBottom, stackTop } = vmThread;
       const used = system === null ? 0 : stackTop - Number(system.registers.rsp);
@@ -64,10 +72,14 @@ export function meaningOf(vm: RemoteVm, address: Address, searchLimit: number = 
   });
   if (!vm.memory.isReadable(address)) return meaning('unmapped', 'no readable memory');
   const code = codeAt(address);
-  if (code !== null) return meaning('code', describeCodeAddress(code, address), 0, code.method === null ? 0 : vm.addressOf(code.method));
+  if (code !== null)
+    return meaning('code', describeCodeAddress(code, address), 0, code.method === null ? 0 : vm.addressOf(code.method));
   const region = regionAt(vm, address);
   if (region === undefined)
-    return meaning('other', (mappingAt(vm, address)?.path ?? '') === '' ? 'memory outside the heap' : libraryAt(vm, address));
+    return meaning(
+      'other',
+      (mappingAt(vm, address)?.path ?? '') === '' ? 'memory outside the heap' : libraryAt(vm, address),
+    );
   if (region.kind === 'stack') return meaning('stack', describeStackSlot(vm, address));
 
   const lowest = Math.max(Number(region.start), address - searchLimit);
@@ -75,7 +87,8 @@ export function meaningOf(vm: RemoteVm, address: Address, searchLimit: number = 
   const copy = object === 0 ? 0 : vm.forwardingOf(object);
   const text = describeObject(vm, object).text;
   if (copy !== 0) return meaning('forwarded', `${text}, forwarded to ${hex(copy)}`, object);
-  if (object === 0 || (region.kind === 'heap' && isFree(address))) return meaning('free', `free space in ${region.name}`);
+  if (object === 0 || (region.kind === 'heap' && isFree(address)))
+    return meaning('free', `free space in ${region.name}`);
   if (object === address) return meaning('object', text, object);
   const place = placeAt(vm, object, address - object);
   return meaning('field', `${place?.name ?? 'the header or padding'} of ${text} at ${hex(object)}`, object);
@@ -102,7 +115,8 @@ function describeStackSlot(vm: RemoteVm, address: Address): string {
   if (thread === undefined) return 'a stack';
   const walk = StackWalk.of(vm, thread);
   const frame = walk.frames.find(({ code, fp }) => code !== null && address <= fp);
-  if (frame === undefined || address < Number(thread.system?.registers.rsp ?? 0)) return `the stack of thread ${thread.id}`;
+  if (frame === undefined || address < Number(thread.system?.registers.rsp ?? 0))
+    return `the stack of thread ${thread.id}`;
   const { index, name } = walk.describe(walk.activations.findLastIndex((each) => each.frame === frame));
   return `rbp-${hex(frame.fp - address)} in frame ${index} of thread ${thread.id}, ${name}`;
 }

@@ -130,7 +130,9 @@ export function methodsIn(code: CompiledCode): JavaMethod[] {
   if (code.method === null) return [];
   if (isBaseline(code)) return [code.method];
   const optimised = code as OptimisedCode;
-  return [...new Set([code.method, ...(optimised.inlined ?? optimised['methods'])])];
+  return [...new Set([code.method, ...(optimised.inlined ?? optimised['methods'])])].filter(
+    (method) => method !== null,
+  );
 }
 
 export function completeName(vm: RemoteVm, prefix: string): string[] {

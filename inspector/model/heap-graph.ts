@@ -184,7 +184,9 @@ export class HeapGraph {
     const wanted = new Set(hubs.map(([hub]) => hub));
     const isWanted = (object: Address): boolean =>
       !this.vm.isInImage(object) && wanted.has(orElse(() => this.vm.hubAddressOf(object), 0));
-    const found = this.vm.cached(`instances of ${className}`, () => this.objects.subarray(0, this.count).filter(isWanted));
+    const found = this.vm.cached(`instances of ${className}`, () =>
+      this.objects.subarray(0, this.count).filter(isWanted),
+    );
     return pageOf(found.length, range, (index) => describeObject(this.vm, found[index]));
   }
 
@@ -198,7 +200,10 @@ export class HeapGraph {
       const [object, parent] = [this.objects[index], this.parents[index]];
       const owner = ownerOfStatics(vm, object);
       const isFirst = parent < 0 || owner !== null;
-      steps.push({ through: isFirst ? null : this.linkName(this.objects[parent], object), object: describeObject(vm, object) });
+      steps.push({
+        through: isFirst ? null : this.linkName(this.objects[parent], object),
+        object: describeObject(vm, object),
+      });
       if (isFirst) {
         const root = owner === null ? this.roots[~parent].describe() : `a static field of ${classNameOf(owner)}`;
         return { root, steps: steps.reverse() };

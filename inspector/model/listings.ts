@@ -25,10 +25,15 @@ const SOURCE_FILE = /\.(java|kt|scala|groovy|clj|ts)$/;
 export function listBytecode(vm: RemoteVm, method: JavaMethod, sourcePath: string[]): MethodBytecode {
   const { profile } = method;
   const bytecodes: Bytecode[] = [];
-  for (const reader = new BytecodeReader(method.code); reader.next(); ) {
+  for (const reader = new BytecodeReader(method.code); reader.next();) {
     const text = `${reader.info.name} ${describeOperands(reader, method.constantPool)}`.trimEnd();
     const line = lineOf(method, reader.bci);
-    bytecodes.push({ bci: reader.bci, line, text, profile: profile === null ? null : describeProfile(profile, reader) });
+    bytecodes.push({
+      bci: reader.bci,
+      line,
+      text,
+      profile: profile === null ? null : describeProfile(profile, reader),
+    });
   }
   return {
     method: hex(vm.addressOf(method)),
@@ -36,13 +41,19 @@ export function listBytecode(vm: RemoteVm, method: JavaMethod, sourcePath: strin
     descriptor: method.descriptor,
     source: findSource(method, bytecodes, sourcePath),
     bytecodes,
-    profile: profile === null ? null : `${profile.invocations} calls and ${profile.backEdges} loop iterations in baseline code`,
+    profile:
+      profile === null
+        ? null
+        : `${profile.invocations} calls and ${profile.backEdges} loop iterations in baseline code`,
   };
 }
 
 function describeOperands(reader: BytecodeReader, pool: ConstantPool): string {
   if (reader.info.has(OpcodeFlag.Switches)) {
-    const cases = Array.from({ length: reader.caseCount }, (_, index) => `${reader.caseKey(index)}: ${reader.caseTarget(index)}`);
+    const cases = Array.from(
+      { length: reader.caseCount },
+      (_, index) => `${reader.caseKey(index)}: ${reader.caseTarget(index)}`,
+    );
     return [...cases, `default: ${reader.defaultTarget}`].join(', ');
   }
   switch (reader.info.operands) {
@@ -125,23 +136,31 @@ function findSource({ holder }: JavaMethod, bytecodes: Bytecode[], sourcePath: s
 }
 
 export function listVersions(vm: RemoteVm, method: JavaMethod, range?: Range): CompiledVersion[] {
-  const codes = method.isVmCode ? [method.optimisedCode] : compiledAtRunTime(vm).filter((code) => code.method === method);
-  return codes.filter((code) => code !== null).map((code) => {
-    const map = CodeMap.of(vm, code);
-    return {
-      tier: isBaseline(code) ? 'baseline' : 'optimised',
-      start: hex(code.start),
-      size: code.size,
-      isCurrent: method.entry === code.start,
-      instructions: pageOf(map.instructions.length, range, (index) => describeInstruction(vm, map, map.instructions[index])),
-    };
-  });
+  const codes = method.isVmCode
+    ? [method.optimisedCode]
+    : compiledAtRunTime(vm).filter((code) => code.method === method);
+  return codes
+    .filter((code) => code !== null)
+    .map((code) => {
+      const map = CodeMap.of(vm, code);
+      return {
+        tier: isBaseline(code) ? 'baseline' : 'optimised',
+        start: hex(code.start),
+        size: code.size,
+        isCurrent: method.entry === code.start,
+        instructions: pageOf(map.instructions.length, range, (index) =>
+          describeInstruction(vm, map, map.instructions[index]),
+        ),
+      };
+    });
 }
 
 function describeInstruction(vm: RemoteVm, map: CodeMap, instruction: MachineInstruction): Instruction {
   const { address, end, text, flow } = instruction;
   const slots = flow === 'call' ? referenceSlots(map.code, 0, end) : null;
-  const landmark = isBaseline(map.code) ? map.bytecodeAt(address) : map.landmarks.find((each) => each.address === address);
+  const landmark = isBaseline(map.code)
+    ? map.bytecodeAt(address)
+    : map.landmarks.find((each) => each.address === address);
   const positions: Position[] = landmark?.positions ?? (slots === null ? [] : positionsOfCall(map.code, end));
   const outermost = positions.at(-1);
   return {
@@ -156,7 +175,11 @@ function describeInstruction(vm: RemoteVm, map: CodeMap, instruction: MachineIns
   };
 }
 
-function describeTarget(vm: RemoteVm, code: CompiledCode, { target, constant }: MachineInstruction): Instruction['target'] {
+function describeTarget(
+  vm: RemoteVm,
+  code: CompiledCode,
+  { target, constant }: MachineInstruction,
+): Instruction['target'] {
   const callee = codeAt(target);
   if (callee === code && target !== code.start) return null;
   const text = callee === null ? briefMeaningOf(vm, constant) : describeCodeAddress(callee, target);

@@ -32,7 +32,8 @@ export function localsOf(vm: RemoteVm, { frame, positions }: Activation): Locals
     return { places, note: 'Optimised code records only which slots hold references, and only at calls.' };
   }
   const baseline = code as BaselineCode;
-  if (registers === null) return baselineLocals(baseline, fp, positions[0].bci, (local) => baseline.isReferenceLocal(pc, local));
+  if (registers === null)
+    return baselineLocals(baseline, fp, positions[0].bci, (local) => baseline.isReferenceLocal(pc, local));
   const isReference = CodeMap.of(vm, code).bytecodeAt(pc)?.isReference;
   if (isReference === undefined) return { places: [], note: 'The frame is being built, or is in a slow path.' };
   return baselineLocals(baseline, fp, positions[0].bci, (local) => isReference[local]);
@@ -45,12 +46,16 @@ export function slotName(offset: number): string {
 function baselineLocals(code: BaselineCode, fp: Address, bci: number, isReference: (local: number) => boolean): Locals {
   const method = code.profile.method;
   const parameters = parametersOf(method);
-  const hasNames = Array.from({ length: method.maxLocals }).some((_, local) => method.localVariableAt(local, bci) !== null);
+  const hasNames = Array.from({ length: method.maxLocals }).some(
+    (_, local) => method.localVariableAt(local, bci) !== null,
+  );
   const places: Place[] = [];
   for (let local = 0; local < method.maxLocals; local++) {
     const declared = hasNames ? method.localVariableAt(local, bci) : parameters.get(local);
-    const unnamed = isReference(local) && !hasNames ? { name: `local${local}`, descriptor: 'Ljava/lang/Object;' } : null;
-    const agrees = declared != null && (kindOfDescriptor(declared.descriptor) === Kind.Reference) === isReference(local);
+    const unnamed =
+      isReference(local) && !hasNames ? { name: `local${local}`, descriptor: 'Ljava/lang/Object;' } : null;
+    const agrees =
+      declared != null && (kindOfDescriptor(declared.descriptor) === Kind.Reference) === isReference(local);
     const declaration = agrees ? declared : unnamed;
     if (declaration !== null) places.push(placeOf(declaration, slotAddress(fp, code.layout.localSlot(local))));
   }
@@ -59,7 +64,10 @@ function baselineLocals(code: BaselineCode, fp: Address, bci: number, isReferenc
 }
 
 function parametersOf(method: JavaMethod): Map<number, Declaration> {
-  const declarations = parameterDescriptors(method.descriptor).map((descriptor, index) => ({ name: `arg${index}`, descriptor }));
+  const declarations = parameterDescriptors(method.descriptor).map((descriptor, index) => ({
+    name: `arg${index}`,
+    descriptor,
+  }));
   if (!method.isStatic) declarations.unshift({ name: 'this', descriptor: method.holder.descriptor });
   const byLocal = new Map<number, Declaration>();
   let local = 0;

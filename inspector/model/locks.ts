@@ -17,18 +17,29 @@ export function findLocks(vm: RemoteVm): Locks {
   const owners = new Map<Address, RemoteThread | undefined>();
 
   // A monitor is recorded in its object, and the frame that locked it still refers to that.
-  for (const object of new Set([...wanted.values(), ...awaited.values(), ...threads.flatMap((each) => objectsOnStack(vm, each))])) {
+  for (const object of new Set([
+    ...wanted.values(),
+    ...awaited.values(),
+    ...threads.flatMap((each) => objectsOnStack(vm, each)),
+  ])) {
     if (!vm.isObject(object)) continue;
     const id = orElse(() => monitors.ownerOf(new BareReference(vm.forwardingOf(object) || object)), 0);
     const isWanted = [...wanted.values(), ...awaited.values()].includes(object);
-    if (id !== 0 || isWanted) owners.set(object, threads.find((thread) => thread.id === id));
+    if (id !== 0 || isWanted)
+      owners.set(
+        object,
+        threads.find((thread) => thread.id === id),
+      );
   }
   for (const thread of threads) {
     const blocker = follow(vm, addressOf(thread.vmThread.javaThread), 'parkBlocker');
     const owner = follow(vm, blocker, 'exclusiveOwnerThread');
     if (owner === 0) continue;
     wanted.set(thread, blocker);
-    owners.set(blocker, threads.find(({ vmThread }) => addressOf(vmThread.javaThread) === owner));
+    owners.set(
+      blocker,
+      threads.find(({ vmThread }) => addressOf(vmThread.javaThread) === owner),
+    );
   }
 
   const describe = (thread: RemoteThread): Thread => describeThread(vm, thread);
@@ -39,7 +50,9 @@ export function findLocks(vm: RemoteVm): Locks {
       blocked: threads.filter((thread) => wanted.get(thread) === object).map(describe),
       waiting: threads.filter((thread) => awaited.get(thread) === object).map(describe),
     })),
-    deadlocks: cyclesAmong(threads, (thread) => owners.get(wanted.get(thread) ?? 0)).map((cycle) => cycle.map(describe)),
+    deadlocks: cyclesAmong(threads, (thread) => owners.get(wanted.get(thread) ?? 0)).map((cycle) =>
+      cycle.map(describe),
+    ),
   };
 }
 

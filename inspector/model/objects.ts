@@ -96,7 +96,9 @@ export function elementOf(vm: RemoteVm, array: Address, index: number): Place {
 export function placeAt(vm: RemoteVm, object: Address, offset: number): Place | undefined {
   const { elementKind, isArray } = vm.hubOf(object);
   if (!isArray)
-    return fieldsOf(vm, object).find((each) => offset >= each.offset && offset < each.offset + layout.sizeOfKind(each.kind));
+    return fieldsOf(vm, object).find(
+      (each) => offset >= each.offset && offset < each.offset + layout.sizeOfKind(each.kind),
+    );
   const index = Math.floor((offset - layout.elementOffset(elementKind, 0)) / layout.sizeOfKind(elementKind));
   return index >= 0 && index < vm.lengthOf(object) ? elementOf(vm, object, index) : undefined;
 }
@@ -115,7 +117,13 @@ export function headerOf(vm: RemoteVm, address: Address): Variable[] {
   const cell = vm.cellOf(address);
   const end = address + (hub.isArray ? layout.elementOffset(hub.elementKind, 0) : layout.firstFieldOffset);
   const header = Array.from({ length: Math.ceil((end - cell) / WORD_SIZE) }, (_, index) =>
-    variableIn(vm, { name: `word ${index}`, type: 'Address', kind: Kind.Long, holder: cell, offset: index * WORD_SIZE }),
+    variableIn(vm, {
+      name: `word ${index}`,
+      type: 'Address',
+      kind: Kind.Long,
+      holder: cell,
+      offset: index * WORD_SIZE,
+    }),
   );
   const add = (name: string, type: string, value: Value): number => header.push({ name, type, value, location: null });
   add('hub', 'Hub', { text: classNameOf(hub.javaClass), address: hex(vm.addressOf(hub)) });
@@ -139,8 +147,10 @@ function textOf(vm: RemoteVm, address: Address): string {
   const name = classNameOf(javaClass);
   const field = (fieldName: string): Place => fieldNamed(vm, address, fieldName) as Place;
   if (isArray) return name.replace('[]', `[${vm.lengthOf(address)}]`);
-  if (javaClass.name === 'java/lang/String' || javaClass.name === VM_STRING) return JSON.stringify(stringAt(vm, address));
-  if (javaClass.name === 'java/lang/Class') return `class ${classNameOf((vm.valueAt(address) as JavaMirror).javaClass)}`;
+  if (javaClass.name === 'java/lang/String' || javaClass.name === VM_STRING)
+    return JSON.stringify(stringAt(vm, address));
+  if (javaClass.name === 'java/lang/Class')
+    return `class ${classNameOf((vm.valueAt(address) as JavaMirror).javaClass)}`;
   if (BOXES.test(javaClass.name)) return `${name} ${valueIn(vm, field('value')).text}`;
   if (javaClass.superclass?.name === 'java/lang/Enum') return `${name}.${stringAt(vm, referenceIn(vm, field('name')))}`;
   const owner = ownerOfStatics(vm, address);
@@ -158,6 +168,9 @@ export function stringAt(vm: RemoteVm, address: Address): string {
   const isNarrow = coder !== undefined && readPrimitive(coder.kind, address + coder.offset) === LATIN_1;
   const kind = vm.hubOf(array).elementKind;
   const size = vm.lengthOf(array) * layout.sizeOfKind(kind);
-  const bytes = vm.memory.copy(array + layout.elementOffset(kind, 0), Math.min(size, LONGEST_TEXT * (isNarrow ? 1 : 2)));
+  const bytes = vm.memory.copy(
+    array + layout.elementOffset(kind, 0),
+    Math.min(size, LONGEST_TEXT * (isNarrow ? 1 : 2)),
+  );
   return Buffer.from(bytes).toString(isNarrow ? 'latin1' : 'utf16le') + (bytes.length < size ? '...' : '');
 }

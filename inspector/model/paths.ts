@@ -43,14 +43,17 @@ function takeStart(vm: RemoteVm, { registers, locals }: Scope, steps: string[], 
   const first = steps.shift() as string;
   if (/^0x[0-9a-f]{1,16}$/i.test(first)) return Number(first);
   if (first.startsWith('$')) {
-    if (registers === null || !Object.hasOwn(registers, first.slice(1))) throw new InspectorError(`There is no register ${first}.`);
+    if (registers === null || !Object.hasOwn(registers, first.slice(1)))
+      throw new InspectorError(`There is no register ${first}.`);
     return Number(registers[first.slice(1) as RegisterName]);
   }
   const local = locals().find(({ name }) => name === first);
   if (local !== undefined) return local;
-  for (let className = first; steps.length > 0; ) {
+  for (let className = first; steps.length > 0;) {
     const name = steps.shift() as string;
-    const field = classesNamed(vm, className).flatMap((each) => staticPlaces(vm, each)).find((each) => each.name === name);
+    const field = classesNamed(vm, className)
+      .flatMap((each) => staticPlaces(vm, each))
+      .find((each) => each.name === name);
     if (field !== undefined) return field;
     className += `.${name}`;
   }

@@ -51,7 +51,7 @@ export class RemoteMemory {
 
   copy(address: Address, size: number): Uint8Array<ArrayBuffer> {
     const result = new Uint8Array(size);
-    for (let next = address; next < address + size; ) {
+    for (let next = address; next < address + size;) {
       this.check(next);
       const { start, bytes } = this.blockAt(next);
       const end = Math.min(address + size, next - (next % PAGE_SIZE) + PAGE_SIZE);
@@ -78,7 +78,7 @@ export class RemoteMemory {
     const start = number * BLOCK_SIZE;
     const bytes = new Uint8Array(BLOCK_SIZE);
     let holes = 0;
-    for (let done = 0; done < BLOCK_SIZE; ) {
+    for (let done = 0; done < BLOCK_SIZE;) {
       const count = this.target.read(start + done, bytes.subarray(done));
       if (count === 0) holes |= 1 << (done / PAGE_SIZE);
       done += count === 0 ? PAGE_SIZE - (done % PAGE_SIZE) : count;

@@ -24,9 +24,16 @@ export function allRoots(vm: RemoteVm): Root[] {
   const add = (describe: () => string, visit: (visitor: SlotVisitor) => void): void =>
     orElse(() => visit({ visitSlot: (slot) => roots.push({ object: loadAddress(slot), describe }) }), undefined);
   for (const { id, vmThread } of threads)
-    add(() => `a JNI local reference of thread ${id}`, (visitor) => visitLocalHandles(vmThread, visitor));
-  add(() => 'a JNI global reference', (visitor) => globalHandles.visit(visitor));
-  for (const { name, statics } of vm.descriptor.classes) roots.push({ object: statics, describe: () => `the VM's ${name}` });
+    add(
+      () => `a JNI local reference of thread ${id}`,
+      (visitor) => visitLocalHandles(vmThread, visitor),
+    );
+  add(
+    () => 'a JNI global reference',
+    (visitor) => globalHandles.visit(visitor),
+  );
+  for (const { name, statics } of vm.descriptor.classes)
+    roots.push({ object: statics, describe: () => `the VM's ${name}` });
   return roots;
 }
 

@@ -93,7 +93,7 @@ export class StackWalk {
   }
 
   private addCallersOf(innermost: Address): void {
-    for (let callee = innermost; callee !== 0; ) {
+    for (let callee = innermost; callee !== 0;) {
       const next = this.addCaller(returnAddress(callee), callerFrame(callee));
       if (next !== 0 && next <= callee) throw new InspectorError(`The frame pointer at ${hex(callee)} is corrupt.`);
       callee = next;
@@ -118,7 +118,9 @@ export class StackWalk {
   private positionsOf({ code, pc, registers }: MachineFrame): Position[] {
     if (code === null || code.method === null) return [];
     const ofNearestCall = (): Position[] => positionsOfCall(code, pc);
-    return registers === null ? ofNearestCall() : orElse(() => CodeMap.of(this.vm, code).positionsAt(pc), ofNearestCall());
+    return registers === null
+      ? ofNearestCall()
+      : orElse(() => CodeMap.of(this.vm, code).positionsAt(pc), ofNearestCall());
   }
 
   activation(index: number): Activation {
@@ -129,7 +131,10 @@ export class StackWalk {
 
   /** The frame that the user most likely cares about. */
   get innermostOfProgram(): number {
-    return Math.max(this.activations.findIndex(({ positions }) => positions.length > 0 && !positions[0].method.isVmCode), 0);
+    return Math.max(
+      this.activations.findIndex(({ positions }) => positions.length > 0 && !positions[0].method.isVmCode),
+      0,
+    );
   }
 
   describe(index: number): Frame {

@@ -74,7 +74,10 @@ class VmSession implements Session {
     }
   }
 
-  private async withGraph<Result>(progress: Progress | undefined, request: (graph: HeapGraph) => Result): Promise<Result> {
+  private async withGraph<Result>(
+    progress: Progress | undefined,
+    request: (graph: HeapGraph) => Result,
+  ): Promise<Result> {
     const graph = await this.whileStopped((vm) => HeapGraph.of(vm, progress)).catch((error: unknown) => {
       throw explained(error);
     });
@@ -190,7 +193,9 @@ class VmSession implements Session {
     return this.whileStopped((vm) => {
       const start = this.addressOf(path);
       const addresses = Array.from({ length: Math.min(words, MOST_WORDS) }, (_, index) => start + index * WORD_SIZE);
-      const readable = addresses.filter((address) => address === start || vm.memory.isReadable(address + WORD_SIZE - 1));
+      const readable = addresses.filter(
+        (address) => address === start || vm.memory.isReadable(address + WORD_SIZE - 1),
+      );
       return readable.map((address) => this.word(hex(address), loadLong(address)));
     });
   }
@@ -231,7 +236,8 @@ class VmSession implements Session {
 
   private controlling<Result>(request: (controller: Controller) => Result): Result {
     const { controller } = this;
-    if (controller === null) throw new InspectorError(`Only a process can be controlled, not the ${this.vm.target.name}.`);
+    if (controller === null)
+      throw new InspectorError(`Only a process can be controlled, not the ${this.vm.target.name}.`);
     return this.whileStopped(() => request(controller));
   }
 
@@ -310,7 +316,12 @@ class VmSession implements Session {
       this.controller?.withdraw();
     } finally {
       this.vm.target.close();
-      this.noteStop({ reason: 'detached', text: `Detached from ${this.vm.target.name}`, thread: null, breakpoint: null });
+      this.noteStop({
+        reason: 'detached',
+        text: `Detached from ${this.vm.target.name}`,
+        thread: null,
+        breakpoint: null,
+      });
     }
   }
 

@@ -1,4 +1,10 @@
-import { DESCRIPTOR_HEADER_ADDRESS, DESCRIPTOR_MAGIC, DESCRIPTOR_VERSION, DescriptorHeader, type Descriptor } from '../../boot/image/descriptor';
+import {
+  DESCRIPTOR_HEADER_ADDRESS,
+  DESCRIPTOR_MAGIC,
+  DESCRIPTOR_VERSION,
+  DescriptorHeader,
+  type Descriptor,
+} from '../../boot/image/descriptor';
 import type { Address } from '../../vm/system/types';
 import { InspectorError } from '../inspector-error';
 import type { Target } from './target';
@@ -27,7 +33,7 @@ export function readDescriptor(target: Target): Descriptor {
 
 function readFully(target: Target, address: Address, size: number): Buffer | null {
   const bytes = Buffer.alloc(size);
-  for (let done = 0; done < size; ) {
+  for (let done = 0; done < size;) {
     const count = target.read(address + done, bytes.subarray(done));
     if (count === 0) return null;
     done += count;

@@ -79,7 +79,10 @@ class ElfFile implements Target {
   }
 
   private readSegments(header: Buffer): Segment[] {
-    const table = this.bytesAt(wordAt(header, Header.segments), header.readUInt16LE(Header.segmentCount) * SegmentField.size);
+    const table = this.bytesAt(
+      wordAt(header, Header.segments),
+      header.readUInt16LE(Header.segmentCount) * SegmentField.size,
+    );
     return Array.from({ length: Math.floor(table.length / SegmentField.size) }, (_, index) => {
       const entry = table.subarray(index * SegmentField.size);
       return {

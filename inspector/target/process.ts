@@ -85,12 +85,14 @@ export class LiveProcess implements Target {
   }
 
   mappings(): Mapping[] {
-    return [...readFileSync(`/proc/${this.pid}/maps`, 'utf8').matchAll(MAPS_LINE)].map(([, start, end, offset, path]) => ({
-      start: parseInt(start, 16),
-      end: parseInt(end, 16),
-      path,
-      fileOffset: parseInt(offset, 16),
-    }));
+    return [...readFileSync(`/proc/${this.pid}/maps`, 'utf8').matchAll(MAPS_LINE)].map(
+      ([, start, end, offset, path]) => ({
+        start: parseInt(start, 16),
+        end: parseInt(end, 16),
+        path,
+        fileOffset: parseInt(offset, 16),
+      }),
+    );
   }
 
   /** Borrows a stopped thread to call mprotect. `instruction` is the address of any `syscall` in the process. */

@@ -170,7 +170,8 @@ export class Breakpoints {
 
   private inImage(breakpoint: UserBreakpoint): void {
     for (const { optimisedCode: code } of vmClasses(this.vm).flatMap(({ methods }) => [...methods])) {
-      if (code !== null) for (const method of methodsIn(code).filter(breakpoint.concerns)) breakpoint.plant(code, method);
+      if (code !== null)
+        for (const method of methodsIn(code).filter(breakpoint.concerns)) breakpoint.plant(code, method);
     }
     if (this.traps.addressesOf(breakpoint).length === 0)
       throw new InspectorError(`The image records no place for ${breakpoint.location}. Try a line that makes a call.`);
@@ -189,7 +190,7 @@ export class Breakpoints {
 
 function linesOf(method: JavaMethod): Set<number | null> {
   const lines = new Set<number | null>();
-  for (const reader = new BytecodeReader(method.code); reader.next(); ) lines.add(lineOf(method, reader.bci));
+  for (const reader = new BytecodeReader(method.code); reader.next();) lines.add(lineOf(method, reader.bci));
   return lines;
 }
 
@@ -205,7 +206,9 @@ function lineStartsIn(vm: RemoteVm, code: CompiledCode, method: JavaMethod, line
   const { landmarks } = CodeMap.of(vm, code);
   if (isBaseline(code)) {
     const lines = landmarks.map(({ positions }) => lineOf(method, positions[0].bci));
-    return landmarks.filter((_, index) => lines[index] === line && lines[index - 1] !== line).map(({ address }) => address);
+    return landmarks
+      .filter((_, index) => lines[index] === line && lines[index - 1] !== line)
+      .map(({ address }) => address);
   }
   const onLine = earliestOfEachCopy(landmarks, method, (bci) => lineOf(method, bci) === line);
   return onLine.length === 0 && code === method.optimisedCode && lineOf(method, 0) === line ? [code.start] : onLine;
@@ -218,7 +221,10 @@ function earliestOfEachCopy(landmarks: Landmark[], method: JavaMethod, accepts: 
     const depth = positions.findIndex((position) => position.method === method);
     if (depth < 0 || !accepts(positions[depth].bci)) continue;
     const { bci } = positions[depth];
-    const copy = positions.slice(depth + 1).map((caller) => caller.bci).join();
+    const copy = positions
+      .slice(depth + 1)
+      .map((caller) => caller.bci)
+      .join();
     if (bci < (earliest.get(copy)?.bci ?? Infinity)) earliest.set(copy, { bci, address });
   }
   return [...earliest.values()].map(({ address }) => address);

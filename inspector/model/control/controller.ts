@@ -82,7 +82,7 @@ export class Controller {
 
   private async runUntilStop(): Promise<StopCause> {
     const { tracer } = this;
-    for (let turnStart = performance.now(); tracer.threads.size > 0; ) {
+    for (let turnStart = performance.now(); tracer.threads.size > 0;) {
       const cause = this.passTraps() ?? (this.resume() ? this.handleSignals() : await this.waitForSignals());
       if (cause !== null) return cause;
       if (performance.now() - turnStart < LONGEST_TURN_MILLISECONDS) continue;

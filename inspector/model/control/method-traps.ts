@@ -66,7 +66,10 @@ export class MethodTraps {
       wish.plant(code, method);
       if (method.isVmCode) continue;
       this.forbidInlining(wish, method);
-      this.holdInBaseline(wish, isBaseline(code) ? (code as BaselineCode).profile : (code.method as JavaMethod).profile);
+      this.holdInBaseline(
+        wish,
+        isBaseline(code) ? (code as BaselineCode).profile : (code.method as JavaMethod).profile,
+      );
     }
   }
 

@@ -93,7 +93,10 @@ export class Step implements MethodWish {
     if (callee.isVmCode) return isFromVm ? this.trap(callee.entry, () => this.stopped()) : undefined;
     if (this.entered.has(this.vm.addressOf(callee))) return;
     this.entered.add(this.vm.addressOf(callee));
-    this.methodTraps.add(this, [callee.baselineCode, callee.optimisedCode].filter((code) => code !== null));
+    this.methodTraps.add(
+      this,
+      [callee.baselineCode, callee.optimisedCode].filter((code) => code !== null),
+    );
   }
 
   concerns(method: JavaMethod): boolean {

@@ -51,7 +51,9 @@ export class Traps {
 
   /** For when new code has taken the place of code that was freed. */
   dropOverwritten(start: Address, end: Address): void {
-    for (const address of this.handlers.keys()) if (address >= start && address < end) this.drop(address);
+    for (const address of this.handlers.keys()) {
+      if (address >= start && address < end && !this.isIntact(address)) this.drop(address);
+    }
   }
 
   private drop(address: Address): void {
@@ -59,10 +61,14 @@ export class Traps {
     this.originals.delete(address);
   }
 
+  private isIntact(address: Address): boolean {
+    const byte = new Uint8Array(TRAP_SIZE);
+    return this.process.read(address, byte) > 0 && byte[0] === INT3;
+  }
+
   /** False if the VM has written over the trap meanwhile. */
   private restore(address: Address): boolean {
-    const byte = new Uint8Array(TRAP_SIZE);
-    if (this.process.read(address, byte) === 0 || byte[0] !== INT3) return false;
+    if (!this.isIntact(address)) return false;
     this.process.write(address, Uint8Array.of(this.originals.get(address) as number));
     return true;
   }

@@ -87,7 +87,10 @@ export class Watchpoints {
     const { vm } = this;
     this.releasePages();
     for (const watchpoint of this.byOwner.values()) {
-      const holder = vm.readReference(vm.addressOf(watchedObjects), layout.elementOffset(Kind.Reference, watchpoint.slot));
+      const holder = vm.readReference(
+        vm.addressOf(watchedObjects),
+        layout.elementOffset(Kind.Reference, watchpoint.slot),
+      );
       watchpoint.place = { ...watchpoint.place, holder };
       watchpoint.value = valueIn(vm, watchpoint.place);
     }
@@ -136,7 +139,12 @@ export class Watchpoints {
   /** The image's first function, which checks its load address, makes system calls. */
   private protect(page: Address, protection: number): void {
     const firstPage = Buffer.from(this.vm.memory.copy(DESCRIPTOR_HEADER_ADDRESS, PAGE_SIZE));
-    this.process.protect(DESCRIPTOR_HEADER_ADDRESS + firstPage.indexOf(SYSCALL_INSTRUCTION), page, PAGE_SIZE, protection);
+    this.process.protect(
+      DESCRIPTOR_HEADER_ADDRESS + firstPage.indexOf(SYSCALL_INSTRUCTION),
+      page,
+      PAGE_SIZE,
+      protection,
+    );
   }
 }
 
