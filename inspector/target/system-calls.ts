@@ -8,7 +8,7 @@ const libc = koffi.load('libc.so.6');
 const ptraceWithNumber = libc.func('long ptrace(int, int, long, long)');
 const ptraceWithBuffers = libc.func('long ptrace(int, int, void *, void *)');
 const waitpid = libc.func('int waitpid(int, void *, int)');
-const usleep = libc.func('int usleep(unsigned)');
+const usleep = libc.func('int usleep(int)');
 
 export enum Request {
   Continue = 7,
