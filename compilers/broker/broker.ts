@@ -2,7 +2,6 @@
 // it is hot (policy.ts). It falls back when a guard fails (deoptimisation.ts) or a class is loaded (installation.ts).
 
 import type { Address } from '../../vm/system/types';
-import type { DeoptimisationExit } from '../interface/machine-code';
 import { CompilerHooks, ExecutionMode, options, setCompilerHooks, type OptimisedCode } from '../interface/runtime';
 import type { JavaMethod } from '../interface/vm';
 import { baselineCodeOf } from './baseline-tier';
@@ -30,7 +29,7 @@ class Broker extends CompilerHooks {
     return (method.optimisedCode ?? baseline).start;
   }
 
-  deoptimise(code: OptimisedCode, exit: DeoptimisationExit, fp: Address, registers: Address): void {
+  deoptimise(code: OptimisedCode, exit: Address, fp: Address, registers: Address): void {
     deoptimiseFrame(code, exit, fp, registers);
   }
 

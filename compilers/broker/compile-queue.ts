@@ -15,7 +15,9 @@ import {
   logEvent,
   monotonicNanoseconds,
   options,
+  preallocated,
   printCompilation,
+  toWeakArray,
   type VmThread,
 } from '../interface/runtime';
 import { compile } from '../optimizer/optimizer';
@@ -24,6 +26,7 @@ import { startDump } from './dump-file';
 import { backgroundCompilation, matches, optimiseExcept, optimiseLimit, optimiseOnly, printIr } from './flags';
 import { publish } from './installation';
 import { addToPerfMap } from './perf-map';
+import { delayRecompilation } from './policy';
 import { brokerLock, CompileTask, type MethodRecord } from './records';
 
 /** The optimiser recurses, and VM code has no stack checks. Only the pages that it touches cost anything. */
@@ -65,13 +68,32 @@ function serveQueue(): void {
   while (true) {
     const task = takeHottest();
     const start = monotonicNanoseconds();
-    const hasFailed = startedCount >= optimiseLimit.value || !tryToCompile(task);
+    compileOrGiveUp(task);
     counters.compilationNanoseconds += monotonicNanoseconds() - start;
     brokerLock.lock();
-    if (hasFailed) task.record.failedEntries.push(task.entryBci);
     task.record.isQueued = false;
     task.isFinished = true;
     brokerLock.notifyAll();
+    brokerLock.unlock();
+  }
+}
+
+function compileOrGiveUp(task: CompileTask): void {
+  try {
+    if (startedCount < optimiseLimit.value && tryToCompile(task)) return;
+    markFailed(task);
+  } catch (outOfMemory) {
+    // The heap may have more room later. Counting this as a compilation limits how often that is tried.
+    task.record.profile.recompilations++;
+    delayRecompilation(task.record);
+  }
+}
+
+function markFailed(task: CompileTask): void {
+  brokerLock.lock();
+  try {
+    task.record.failedEntries.push(task.entryBci);
+  } finally {
     brokerLock.unlock();
   }
 }
@@ -106,12 +128,13 @@ function tryToCompile(task: CompileTask): boolean {
     const machineCode = compile(request);
     const code = installOptimisedCode(machineCode);
     request.dump?.write(newRecord('compiled').integer('size', code.size));
-    code.inlined = request.inlined;
+    code.inlined = toWeakArray(request.inlined);
     publish(task, code, machineCode.assumedNotOverridden);
     announceCode(code);
     addToPerfMap(code);
     return true;
   } catch (failure) {
+    if (failure === preallocated.outOfMemory) throw failure;
     if (printCompilation.value) logTask(task, `COMPILE SKIPPED: ${describeThrown(failure as Reference)}`);
     request.dump?.write(newRecord('failed').text('reason', describeThrown(failure as Reference)));
     return false;

@@ -18,6 +18,7 @@ import { elementAddress } from '../interface/baseline';
 import { DeoptimisationReason, LocationKind } from '../interface/machine-code';
 import type { DeoptimisationExit, FrameDescription, ValueLocation } from '../interface/machine-code';
 import { fatal, logEvent, printOut, REGISTER_COUNT, replaceFrames, type OptimisedCode } from '../interface/runtime';
+import { HeapReserve, restoreReserve, useReserve } from '../interface/runtime';
 import type { JavaMethod } from '../interface/vm';
 import { baselineCodeOf } from './baseline-tier';
 import { displayName } from './compile-log';
@@ -85,8 +86,27 @@ class OldFrame implements ValueSource {
   }
 }
 
-/** Does not return. */
-export function deoptimiseFrame(code: OptimisedCode, exit: DeoptimisationExit, fp: Address, registers: Address): void {
+/** `exit` is the return address of the exit's call. Does not return. */
+export function deoptimiseFrame(code: OptimisedCode, exit: Address, fp: Address, registers: Address): void {
+  const previous = useReserve(HeapReserve.Deoptimisation);
+  try {
+    const taken = code.exitAt(exit);
+    const frames = planFrames(code, taken);
+    let size = 0;
+    for (const frame of frames) size += frame.size + LINK_SIZE;
+    const old = new OldFrame(fp, registers, new MaterialisedObjects(taken.frame.virtualObjects));
+    const buffer = new Uint8Array(size);
+    // `rebuild` does not come back.
+    restoreReserve(previous);
+    rebuild(frames, old, buffer, stencilFor(Opcode.Athrow).callee);
+  } catch (outOfMemory) {
+    restoreReserve(previous);
+    throw outOfMemory;
+  }
+}
+
+/** Also tells the profile and the policy. */
+function planFrames(code: OptimisedCode, exit: DeoptimisationExit): NewFrame[] {
   logEvent('deoptimise', exit.frame.method.holder.name, exit.frame.method.name, exit.frame.bci);
   if (traceDeoptimisation.value) trace(exit);
 
@@ -96,15 +116,7 @@ export function deoptimiseFrame(code: OptimisedCode, exit: DeoptimisationExit, f
   }
   frames[0].code.profile.recordDeoptimisation(exit.frame.bci, exit.reason);
   speculationFailed(baselineCodeOf(code.method as JavaMethod).profile, code);
-
-  let size = 0;
-  for (const frame of frames) size += frame.size + LINK_SIZE;
-  rebuild(
-    frames,
-    new OldFrame(fp, registers, new MaterialisedObjects(exit.frame.virtualObjects)),
-    new Uint8Array(size),
-    stencilFor(Opcode.Athrow).callee,
-  );
+  return frames;
 }
 
 /**

@@ -45,17 +45,19 @@ function addDependent(method: JavaMethod, code: OptimisedCode): void {
 
 export function invalidateDependents(overridden: JavaMethod): void {
   brokerLock.lock();
+  overridden.dependents?.forEach((code) => invalidate(code as OptimisedCode));
+  overridden.dependents = null;
+  brokerLock.unlock();
+}
+
+function invalidate(code: OptimisedCode): void {
+  code.invalidate();
   try {
-    if (overridden.dependents === null) return;
-    for (const dependent of overridden.dependents.toArray()) {
-      const code = dependent as OptimisedCode;
-      code.invalidate();
-      const task = recordOf(code.method!.profile as MethodProfile).installed.find((each) => each.code === code);
-      if (task !== undefined) discard(task);
-    }
-    overridden.dependents = null;
-  } finally {
-    brokerLock.unlock();
+    const task = recordOf(code.method!.profile as MethodProfile).installed.find((each) => each.code === code);
+    if (task !== undefined) discard(task);
+  } catch (outOfMemory) {
+    // The assumption has failed whether or not there is room for the records to say so.
+    code.withdraw();
   }
 }
 

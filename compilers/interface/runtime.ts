@@ -18,7 +18,7 @@ export { ExecutionMode, options, printCompilation } from '../../vm/runtime/optio
 export { checkStackAndPoll, pollSafepoint, resumeTheWorld, stopTheWorld } from '../../vm/runtime/safepoint';
 export { DeoptimisationCode, EntryCode, StubCode, TrampolineCode } from '../../vm/runtime/stub-code';
 export * from '../../vm/runtime/stubs';
-export { currentThread, VmThread } from '../../vm/runtime/thread';
+export { currentThread, HeapReserve, VmThread } from '../../vm/runtime/thread';
 export { SCRATCH_SIZE, startVmThread } from '../../vm/runtime/thread-lifecycle';
-export { WeakList } from '../../vm/runtime/weak-arrays';
+export { toWeakArray, WeakList } from '../../vm/runtime/weak-arrays';
 export { getpid } from '../../vm/os/libc';

@@ -24,8 +24,6 @@ import type { LargeObjectSpace } from './large-object-space';
 
 const BUFFER_SIZE: int = 32 * KILOBYTE;
 const LARGEST_BUFFERED_OBJECT: int = 4 * KILOBYTE;
-/** Beyond the limits, for a thread that is making an `OutOfMemoryError`. */
-const ERROR_RESERVE: int = 512 * KILOBYTE;
 /** Enough to read the options that give the real one. */
 const FIRST_MAXIMUM: int = 64 * MEGABYTE;
 
@@ -112,13 +110,16 @@ export abstract class BasicHeap implements Heap {
       const collections = this.log.count;
       const cell = this.take(size, 0);
       if (cell !== NO_ROOM) return cell;
-      if (!this.makeRoom(size, collections)) return this.takeFromErrorReserve(size);
+      if (!this.makeRoom(size, collections)) return this.takeFromReserve(size);
     }
   }
 
-  private takeFromErrorReserve(size: Address): Address {
-    const mayTake = currentThread().isReportingOutOfMemory && this.usedBytes() < this.maximum + ERROR_RESERVE;
-    return mayTake ? this.take(size, ERROR_RESERVE) : NO_ROOM;
+  private takeFromReserve(size: Address): Address {
+    const thread = currentThread();
+    const reserve: int = thread.heapReserve;
+    if (reserve === 0 || this.usedBytes() >= this.maximum + reserve) return NO_ROOM;
+    thread.hasOverdrawn = true;
+    return this.take(size, reserve);
   }
 
   /** A small object comes at the start of a new buffer. Zeroing that buffer also brings it into the cache. */

@@ -1,14 +1,36 @@
+// What `-Xmx` is when it is not given: the share of the machine's or the container's memory that HotSpot would take.
+
+import { readShortFile } from '../../vm/jdk/files';
+import { containerMemoryLimit } from '../../vm/os/control-groups';
 import { sysconf } from '../../vm/os/libc';
 import { MEGABYTE, PAGE_SIZE } from '../../vm/os/virtual-memory';
-import { alignUp, divideAddress } from '../../vm/system/numbers';
+import { BooleanFlag, PercentageFlag, SizeFlag } from '../../vm/runtime/flags';
+import { alignUp, divideAddress, doubleToLong, longToAddress } from '../../vm/system/numbers';
 import type { Address, int } from '../../vm/system/types';
 
 const SC_PHYS_PAGES: int = 85;
-const SHARE_OF_MEMORY: int = 4;
+/** A heap may always be this large, unless that is more than `MinRAMPercentage` allows. */
+const MODEST_HEAP: int = 126 * MEGABYTE;
 
-/** What `-Xmx` is when it is not given: a quarter of the machine's memory, as on HotSpot. */
+const assumedMemory: SizeFlag = new SizeFlag('MaxRAM', 0, 'Size the heap as if the machine had this much memory');
+const usualShare: PercentageFlag = new PercentageFlag('MaxRAMPercentage', 25, 'Share of memory for the heap');
+const smallShare: PercentageFlag = new PercentageFlag('MinRAMPercentage', 50, 'The same, where memory is small');
+const useContainerSupport: BooleanFlag = new BooleanFlag('UseContainerSupport', true, "Heed a cgroup's memory limit");
+
+export function availableMemory(): Address {
+  if (assumedMemory.isSet) return assumedMemory.value;
+  const physical = sysconf(SC_PHYS_PAGES) * PAGE_SIZE;
+  return useContainerSupport.value ? containerMemoryLimit(physical, (path) => readShortFile(path)) : physical;
+}
+
 export function defaultMaximumHeapSize(): Address {
-  return alignUp(divideAddress(sysconf(SC_PHYS_PAGES) * PAGE_SIZE, SHARE_OF_MEMORY), MEGABYTE);
+  const memory = availableMemory();
+  const small = shareOf(memory, smallShare);
+  return alignUp(small < MODEST_HEAP ? small : larger(shareOf(memory, usualShare), MODEST_HEAP), MEGABYTE);
+}
+
+function shareOf(memory: Address, share: PercentageFlag): Address {
+  return divideAddress(memory * longToAddress(doubleToLong(share.value * 100)), 100 * 100);
 }
 
 export function smaller(first: Address, second: Address): Address {

@@ -4,6 +4,7 @@ import { toExternalName, toInternalName } from '../classfile/descriptors';
 import { bootClassPath } from '../classes/boot-class-path';
 import { bootLoader } from '../classes/loader';
 import { throwJava } from '../runtime/exceptions';
+import type { WeakList } from '../runtime/weak-arrays';
 import type { Address, FixedArray } from '../system/types';
 import type { JavaModule, JavaString } from './aliases';
 import { findPackage, moduleLock, packagesOf, setJavaBase, VmModule, VmPackage } from './modules';
@@ -75,10 +76,10 @@ export function addExportsToUnnamed(environment: Address, from: JavaModule, name
   if (from.vmModule !== null) packageIn(from, name).isExportedToUnnamed = true;
 }
 
-function addOnce(modules: JavaModule[], javaModule: JavaModule): void {
+function addOnce(modules: WeakList<JavaModule>, javaModule: JavaModule): void {
   moduleLock.lock();
   try {
-    if (!modules.includes(javaModule)) modules.push(javaModule);
+    if (!modules.includes(javaModule)) modules.add(javaModule);
   } finally {
     moduleLock.unlock();
   }

@@ -6,6 +6,7 @@ import { knownClass } from '../classes/known-classes';
 import type { Loader } from '../classes/loader';
 import { VmLock } from '../runtime/locks';
 import { identityHashOf, isInstance } from '../runtime/operations';
+import { WeakList } from '../runtime/weak-arrays';
 import type { JavaClassLoader, JavaMirror, JavaModule } from './aliases';
 import { fromJavaString } from './strings';
 
@@ -13,7 +14,7 @@ const builtInLoader = knownClass('jdk/internal/loader/BuiltinClassLoader');
 
 /** A named module. */
 export class VmModule {
-  readonly reads: JavaModule[] = [];
+  readonly reads: WeakList<JavaModule> = new WeakList<JavaModule>();
   readsAllUnnamed: boolean = false;
 
   constructor(
@@ -33,7 +34,8 @@ export class VmModule {
 export class VmPackage {
   isExportedToAll: boolean = false;
   isExportedToUnnamed: boolean = false;
-  readonly exportedTo: JavaModule[] = [];
+  /** Weak, or java.base would keep the loader of every proxy class. */
+  readonly exportedTo: WeakList<JavaModule> = new WeakList<JavaModule>();
 
   constructor(readonly module: VmModule) {}
 }

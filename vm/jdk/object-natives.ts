@@ -3,6 +3,7 @@
 import { monitors } from '../../schemes/monitor/monitor';
 import { knownClass } from '../classes/known-classes';
 import { throwJava } from '../runtime/exceptions';
+import { registerIfFinalisable } from '../runtime/finalisation';
 import { cloneObject, hubOf, identityHashOf, isInstance } from '../runtime/operations';
 import { currentThread } from '../runtime/thread';
 import { unlikely } from '../system/machine';
@@ -43,7 +44,9 @@ export function clone(object: Reference): Reference {
   if (unlikely(!hub.isArray && !isInstance(object, cloneable.get().hub))) {
     throwJava('java/lang/CloneNotSupportedException', hub.javaClass.externalName);
   }
-  return cloneObject(object);
+  const copy = cloneObject(object);
+  registerIfFinalisable(copy);
+  return copy;
 }
 
 /**

@@ -1,6 +1,8 @@
 // The natives of java.lang.ref. The collector's side is in runtime/reference-processing.ts.
 
+import { useReserve } from '../runtime/out-of-memory';
 import { pendingReferences } from '../runtime/reference-processing';
+import { HeapReserve } from '../runtime/thread';
 import type { Address, Reference } from '../system/types';
 
 /** @alias java/lang/ref/Reference */
@@ -44,5 +46,7 @@ export function takePendingReferences(environment: Address): Reference | null {
 
 /** @export JVM_WaitForReferencePendingList */
 export function waitForPendingReferences(environment: Address): void {
+  // The thread never gives the reserve up: an `OutOfMemoryError` would end it, and all reference processing with it.
+  useReserve(HeapReserve.Linking);
   pendingReferences.waitForAny();
 }

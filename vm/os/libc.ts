@@ -89,6 +89,11 @@ export function exit(status: int): void {
   return nativeOnly();
 }
 
+/** @c _exit */
+export function exitAtOnce(status: int): void {
+  return nativeOnly();
+}
+
 /** @c */
 export function abort(): void {
   return nativeOnly();

@@ -72,6 +72,6 @@ export abstract class CompiledCode {
     return false;
   }
 
-  /** The code must never be entered again. The world is stopped, and no frame is running it. */
+  /** Sees that the code is never entered again, without allocating. */
   withdraw(): void {}
 }

@@ -1,6 +1,5 @@
 // How the runtime and class loading reach the compilers, which they may not import.
 
-import type { DeoptimisationExit } from '../../compilers/interface/machine-code';
 import type { JavaMethod } from '../classes/java-method';
 import type { Address } from '../system/types';
 import type { OptimisedCode } from './optimised-code';
@@ -17,7 +16,7 @@ export abstract class CompilerHooks {
    * then one for each floating-point register. The collector keeps up to date every slot and register that `exit`
    * names, so this may allocate, as long as it does so before it copies a reference out of one.
    */
-  abstract deoptimise(code: OptimisedCode, exit: DeoptimisationExit, fp: Address, registers: Address): void;
+  abstract deoptimise(code: OptimisedCode, exit: Address, fp: Address, registers: Address): void;
 
   /** A class that overrides `method` is being linked. No instance of it exists yet. */
   abstract methodOverridden(method: JavaMethod): void;

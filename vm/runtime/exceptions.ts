@@ -2,21 +2,17 @@
 
 import type { Hub } from '../classes/hub';
 import { describeLocations } from '../jdk/modules';
-import { halt } from '../jdk/shut-down';
 import { newThrowable } from '../jdk/throwables';
 import { HOSTED, type int, type Reference } from '../system/types';
-import { BooleanFlag, StringFlag } from './flags';
-import { fatal, logEvent, printOut } from './log';
+import { StringFlag } from './flags';
+import { fatal, logEvent } from './log';
 import { hubOf } from './operations';
 import { hasStoppedTheWorld } from './safepoint';
 import { currentThread } from './thread';
 import { throwException } from './unwinder';
 
+export { restoreReserve, throwOutOfMemory, useReserve } from './out-of-memory';
 export { describeThrown, resumeAt, throwException, toJavaThrowable } from './unwinder';
-
-const OUT_OF_MEMORY_STATUS: int = 3;
-
-const exitOnOutOfMemory: BooleanFlag = new BooleanFlag('ExitOnOutOfMemoryError', false, 'Exit when the heap is full');
 
 const abortOnException: StringFlag = new StringFlag(
   'AbortVMOnException',
@@ -74,29 +70,6 @@ export const preallocated: PreallocatedErrors = new PreallocatedErrors();
 export function preallocateErrors(): void {
   preallocated.outOfMemory = newThrowable('java/lang/OutOfMemoryError', 'Java heap space');
   preallocated.stackOverflow = newThrowable('java/lang/StackOverflowError', null);
-}
-
-/**
- * Tries to make an error that has a stack trace. If that runs out of memory too, the inner call throws a spare one.
- * @neverInline
- */
-export function throwOutOfMemory(message: string): never {
-  if (HOSTED) return throwJava('java/lang/OutOfMemoryError', message);
-  if (exitOnOutOfMemory.value && message === 'Java heap space') exitForLackOfMemory();
-  const thread = currentThread();
-  const spare = preallocated.outOfMemory ?? fatal('the heap is too small for the VM to start');
-  if (thread.isReportingOutOfMemory || thread.javaThread === null) return throwException(spare);
-  thread.isReportingOutOfMemory = true;
-  try {
-    return throwJava('java/lang/OutOfMemoryError', message);
-  } finally {
-    thread.isReportingOutOfMemory = false;
-  }
-}
-
-function exitForLackOfMemory(): void {
-  printOut('Terminating due to java.lang.OutOfMemoryError: Java heap space');
-  halt(OUT_OF_MEMORY_STATUS);
 }
 
 /**

@@ -5,9 +5,14 @@
 //   frame: method index, bytecode index, caller, flags, the locals and the stack (each after its count), any lock,
 //          and any virtual objects (after the count of their values)
 //   value: one int; a primitive constant is followed by the two halves of its bits
+//   virtual object, after its value: id, class, count of slots, and any fields. The code holds its constants weakly,
+//          so the `VirtualObject` itself, which nothing else holds, cannot be one of them.
 
 import { DeoptimisationExit, FrameDescription, LocationKind } from '../../compilers/interface/machine-code';
 import { ValueLocation } from '../../compilers/interface/machine-code';
+import { VirtualObject } from '../../compilers/interface/virtual-object';
+import type { JavaClass } from '../classes/java-class';
+import type { JavaField } from '../classes/java-field';
 import type { JavaMethod } from '../classes/java-method';
 import { Kind } from '../system/kind';
 import { intToLong, longToInt, shiftLongLeft, shiftLongRight } from '../system/numbers';
@@ -27,6 +32,7 @@ const FIELD_MASK: int = 0xf;
 const KIND_SHIFT: int = 4;
 const INDEX_SHIFT: int = 8;
 const NULL_CONSTANT: int = -1;
+const VIRTUAL_CONSTANT: int = -2;
 
 export function referenceRegistersAt(table: Int32Array, exit: int): int {
   return table[exit * EXIT_SIZE + EXIT_REGISTERS];
@@ -87,13 +93,26 @@ export class ExitTableWriter {
 
   private writeValue(value: ValueLocation): void {
     const isConstant = value.where === LocationKind.Constant;
-    let index = value.index;
-    if (isConstant) index = value.object === null ? NULL_CONSTANT : this.objects.indexOfConstant(value.object);
+    const object = value.object;
+    const index = isConstant ? this.indexOfConstant(object) : value.index;
     this.ints.push(value.where | (value.kind << KIND_SHIFT) | (index << INDEX_SHIFT));
+    if (isConstant && object instanceof VirtualObject) this.writeVirtualObject(object);
     if (isConstant && value.kind !== Kind.Reference) {
       this.ints.push(longToInt(value.bits));
       this.ints.push(longToInt(shiftLongRight(value.bits, 32)));
     }
+  }
+
+  private indexOfConstant(object: Reference | null): int {
+    if (object === null) return NULL_CONSTANT;
+    return object instanceof VirtualObject ? VIRTUAL_CONSTANT : this.objects.indexOfConstant(object);
+  }
+
+  private writeVirtualObject(object: VirtualObject): void {
+    this.ints.push(object.id);
+    this.ints.push(this.objects.indexOfConstant(object.javaClass));
+    this.ints.push(object.slotCount);
+    for (const field of object.fields) this.ints.push(this.objects.indexOfConstant(field));
   }
 }
 
@@ -114,6 +133,7 @@ function registerBit(value: ValueLocation): int {
 
 export class ExitTableReader {
   private position: int = 0;
+  private readonly virtualObjects: Map<int, VirtualObject> = new Map<int, VirtualObject>();
 
   constructor(
     private readonly table: Int32Array,
@@ -155,7 +175,20 @@ export class ExitTableReader {
     const index = packed >> INDEX_SHIFT;
     if (where !== LocationKind.Constant) return new ValueLocation(where, kind, index, 0n, null);
     if (kind !== Kind.Reference) return new ValueLocation(where, kind, 0, this.readLong(), null);
+    if (index === VIRTUAL_CONSTANT) return new ValueLocation(where, kind, 0, 0n, this.readVirtualObject());
     return new ValueLocation(where, kind, 0, 0n, index === NULL_CONSTANT ? null : this.constants[index]);
+  }
+
+  /** Every mention of an id gives the same object. */
+  private readVirtualObject(): VirtualObject {
+    const id = this.next();
+    const javaClass = this.constants[this.next()] as JavaClass;
+    const slotCount = this.next();
+    const fields: JavaField[] = [];
+    while (!javaClass.isArray && fields.length < slotCount) fields.push(this.constants[this.next()] as JavaField);
+    const object = this.virtualObjects.get(id) ?? new VirtualObject(id, javaClass, fields, slotCount);
+    this.virtualObjects.set(id, object);
+    return object;
   }
 
   private readLong(): long {

@@ -44,6 +44,26 @@ export class BooleanFlag extends Flag {
   }
 }
 
+/** `-XX:Name=12.5`. */
+export class PercentageFlag extends Flag {
+  constructor(
+    name: string,
+    public value: number,
+    description: string,
+  ) {
+    super(name, description);
+  }
+
+  parse(text: string): boolean {
+    this.value = Number(text);
+    return text !== '' && this.value >= 0 && this.value <= 100;
+  }
+
+  valueText(): string {
+    return `${this.value}`;
+  }
+}
+
 /** `-XX:Name=123`. */
 export class IntFlag extends Flag {
   constructor(

@@ -34,8 +34,8 @@ export class OptimisedCode extends CompiledCode {
   readonly frameSlots: int;
   /** False once it is withdrawn, or its assumptions have failed. Frames leave it at the next invalidation point. */
   isValid: boolean = true;
-  /** The Java methods in it, for an inspector's breakpoints. Null in the image. */
-  inlined: JavaMethod[] | null = null;
+  /** The Java methods in it, for an inspector's breakpoints. Weak, and null in the image. */
+  inlined: FixedArray<JavaMethod | null> | null = null;
 
   private readonly siteCount: int;
   private readonly sites: Int32Array;

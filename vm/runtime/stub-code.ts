@@ -108,6 +108,6 @@ export function leaveOptimisedCode(stubFrame: Address): void {
   const code = codeCalling(pc) as OptimisedCode;
   logEvent('deoptimise', null, null, pc);
   const hooks = compilerHooks as CompilerHooks;
-  hooks.deoptimise(code, code.exitAt(pc), callerFrame(stubFrame), stubFrame + SAVED_REGISTERS_OFFSET);
+  hooks.deoptimise(code, pc, callerFrame(stubFrame), stubFrame + SAVED_REGISTERS_OFFSET);
   fatal('the deoptimiser returned');
 }

@@ -26,6 +26,17 @@ export enum JavaStatus {
   Blocked = 0x401,
 }
 
+/** How many bytes beyond the heap's limit a thread may allocate. Each use leaves something for the ones after it. */
+export enum HeapReserve {
+  None = 0,
+  /** For making an `OutOfMemoryError`. */
+  Error = 0x80000,
+  /** For baseline code, without which no handler can run, and for the JDK's reference handler. */
+  Linking = 0xc0000,
+  /** There is no good way to throw from a frame that is half deoptimised. */
+  Deoptimisation = 0x180000,
+}
+
 /**
  * Never freed: when its thread ends it waits, with its id, for the next one.
  * @pinned
@@ -90,6 +101,9 @@ export class VmThread {
   stopRequest: Reference | null = null;
   /** @volatile */
   isSuspended: boolean = false;
+  heapReserve: HeapReserve = HeapReserve.None;
+  /** Whether it has used that reserve. */
+  hasOverdrawn: boolean = false;
   isReportingOutOfMemory: boolean = false;
   /** How many calls of `throwJava` are still making their exception. */
   throwDepth: int = 0;

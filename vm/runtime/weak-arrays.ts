@@ -48,7 +48,16 @@ export class WeakList<T extends Reference> {
     this.count++;
   }
 
+  includes(item: T): boolean {
+    for (const other of this.items) if (other === item) return true;
+    return false;
+  }
+
   /** The items that are still alive, in the order that they were added. */
+  forEach(action: (item: T) => void): void {
+    for (const item of this.items) if (item !== null) action(item);
+  }
+
   toArray(): T[] {
     const living: T[] = [];
     for (const item of this.items) if (item !== null) living.push(item);

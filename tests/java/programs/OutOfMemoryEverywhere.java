@@ -1,0 +1,57 @@
+// flags: -Xmx12m
+import java.lang.ref.*;
+import java.util.concurrent.CountDownLatch;
+
+/** A full heap in optimised code, under locks, and in many threads at once. Everything works again afterwards. */
+public class OutOfMemoryEverywhere {
+    record Link(Link next, byte[] load) {}
+
+    static final Object LOCK = new Object();
+    static int finallyCount;
+
+    static synchronized Link extend(Link chain, int size) {
+        synchronized (LOCK) {
+            return new Link(chain, new byte[size]);
+        }
+    }
+
+    /** The handler has never run when this is optimised. */
+    static int build(int length, int size) {
+        Link chain = null;
+        int progress = 0;
+        try {
+            for (; progress < length; progress++) chain = extend(chain, size);
+            return 0;
+        } catch (OutOfMemoryError error) {
+            return chain != null && progress > 0 ? 1 : -1;
+        } finally {
+            finallyCount++;
+        }
+    }
+
+    public static void main(String[] arguments) throws InterruptedException {
+        for (int i = 0; i < 20_000; i++) build(10, 1);
+        for (int size : new int[] {3000, 200}) System.out.println(build(Integer.MAX_VALUE, size));
+        System.out.println(finallyCount + " " + Thread.holdsLock(LOCK) + " " + Thread.holdsLock(OutOfMemoryEverywhere.class));
+
+        Thread[] threads = new Thread[6];
+        int[] results = new int[threads.length];
+        CountDownLatch ready = new CountDownLatch(1);
+        for (int i = 0; i < threads.length; i++) {
+            int index = i;
+            threads[i] = new Thread(() -> {
+                while (ready.getCount() > 0) Thread.yield();
+                results[index] = Math.abs(build(Integer.MAX_VALUE, 2000));
+            });
+            threads[i].start();
+        }
+        ready.countDown();
+        for (Thread thread : threads) thread.join();
+        System.out.println(java.util.Arrays.toString(results));
+
+        ReferenceQueue<Object> queue = new ReferenceQueue<>();
+        Reference<Object> weak = new WeakReference<>(new byte[5_000_000], queue);
+        System.gc();
+        System.out.println(queue.remove() == weak);
+    }
+}
