@@ -82,7 +82,7 @@ function compileOrGiveUp(task: CompileTask): void {
   try {
     if (startedCount < optimiseLimit.value && tryToCompile(task)) return;
     markFailed(task);
-  } catch (outOfMemory) {
+  } catch {
     // The heap may have more room later. Counting this as a compilation limits how often that is tried.
     task.record.profile.recompilations++;
     delayRecompilation(task.record);

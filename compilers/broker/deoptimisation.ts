@@ -17,8 +17,17 @@ import { stencilFor } from '../baseline/stencils';
 import { elementAddress } from '../interface/baseline';
 import { DeoptimisationReason, LocationKind } from '../interface/machine-code';
 import type { DeoptimisationExit, FrameDescription, ValueLocation } from '../interface/machine-code';
-import { fatal, logEvent, printOut, REGISTER_COUNT, replaceFrames, type OptimisedCode } from '../interface/runtime';
-import { HeapReserve, restoreReserve, useReserve } from '../interface/runtime';
+import {
+  fatal,
+  HeapReserve,
+  logEvent,
+  printOut,
+  REGISTER_COUNT,
+  replaceFrames,
+  restoreReserve,
+  useReserve,
+  type OptimisedCode,
+} from '../interface/runtime';
 import type { JavaMethod } from '../interface/vm';
 import { baselineCodeOf } from './baseline-tier';
 import { displayName } from './compile-log';

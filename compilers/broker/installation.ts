@@ -55,7 +55,7 @@ function invalidate(code: OptimisedCode): void {
   try {
     const task = recordOf(code.method!.profile as MethodProfile).installed.find((each) => each.code === code);
     if (task !== undefined) discard(task);
-  } catch (outOfMemory) {
+  } catch {
     // The assumption has failed whether or not there is room for the records to say so.
     code.withdraw();
   }

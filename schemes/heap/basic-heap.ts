@@ -21,6 +21,7 @@ import { NO_ROOM, type Heap, type HeapSpace } from './heap';
 import { defaultMaximumHeapSize, larger, smaller } from './heap-limits';
 import { immovableObjects } from './immovable-objects';
 import type { LargeObjectSpace } from './large-object-space';
+import { pinnedSpace } from './pinned-space';
 
 const BUFFER_SIZE: int = 32 * KILOBYTE;
 const LARGEST_BUFFERED_OBJECT: int = 4 * KILOBYTE;
@@ -157,6 +158,10 @@ export abstract class BasicHeap implements Heap {
 
   allocatePinned(size: Address): Address {
     return immovableObjects.allocate(size);
+  }
+
+  pinnedBytes(): Address {
+    return pinnedSpace.usedBytes;
   }
 
   isImmovable(object: Reference): boolean {

@@ -15,7 +15,11 @@ const MODEST_HEAP: int = 126 * MEGABYTE;
 const assumedMemory: SizeFlag = new SizeFlag('MaxRAM', 0, 'Size the heap as if the machine had this much memory');
 const usualShare: PercentageFlag = new PercentageFlag('MaxRAMPercentage', 25, 'Share of memory for the heap');
 const smallShare: PercentageFlag = new PercentageFlag('MinRAMPercentage', 50, 'The same, where memory is small');
-const useContainerSupport: BooleanFlag = new BooleanFlag('UseContainerSupport', true, "Heed a cgroup's memory limit");
+export const useContainerSupport: BooleanFlag = new BooleanFlag(
+  'UseContainerSupport',
+  true,
+  "Heed a cgroup's memory limit",
+);
 
 export function availableMemory(): Address {
   if (assumedMemory.isSet) return assumedMemory.value;

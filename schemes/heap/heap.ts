@@ -38,6 +38,7 @@ export interface Heap {
   allocate(size: Address): Address;
   /** The same, for an object that never moves and lies below 2 GiB. */
   allocatePinned(size: Address): Address;
+  pinnedBytes(): Address;
   isImmovable(object: Reference): boolean;
   /** Takes back the allocation buffer of a thread that is ending. */
   retireBuffer(thread: VmThread): void;

@@ -5,7 +5,7 @@
 
 import { FreeRanges, NO_RANGE, SMALLEST_RANGE } from '../../vm/os/free-ranges';
 import { memset } from '../../vm/os/libc';
-import { MEGABYTE, reserveCodeMemoryAt, reserveMemory } from '../../vm/os/virtual-memory';
+import { MEGABYTE, preferHugePages, reserveCodeMemoryAt, reserveMemory } from '../../vm/os/virtual-memory';
 import { SpinLock } from '../../vm/runtime/locks';
 import { fatal } from '../../vm/runtime/log';
 import { Kind } from '../../vm/system/kind';
@@ -71,6 +71,7 @@ export class PinnedSpace {
 
   start(): void {
     if (!reserveCodeMemoryAt(PINNED_START, PINNED_SIZE)) fatal('the addresses for pinned objects are taken');
+    preferHugePages(PINNED_START, PINNED_SIZE);
     this.table = reserveTable(GRANULE_COUNT);
     this.unscanned.reserve();
     this.markedWeakArrays.reserve();
@@ -153,12 +154,10 @@ export class PinnedSpace {
 
   /** Shows each dead object while all of them are still readable. @inline */
   visitUnmarked(visitor: ObjectVisitor): void {
-    for (
-      let cell = this.cellFrom(PINNED_START, this.top);
-      cell < this.top;
-      cell = this.cellFrom(cell + GRANULE, this.top)
-    ) {
+    let cell = this.cellFrom(PINNED_START, this.top);
+    while (cell < this.top) {
       if ((loadByte(this.entryOf(cell)) & this.unmarkedColour) !== 0) visitor.visitObject(layout.objectIn(cell));
+      cell = this.cellFrom(cell + sizeOfCell(cell), this.top);
     }
   }
 

@@ -7,8 +7,9 @@ import { constantIndexAt } from '../classfile/bytecode-reader';
 import { ConstantTag, type ConstantPool } from '../classfile/constant-pool';
 import type { Signature } from '../classfile/descriptors';
 import { Opcode } from '../classfile/opcodes';
+import { newMetadataArray } from '../runtime/metadata-arrays';
 import { Kind } from '../system/kind';
-import { newFixedArray, type FixedArray, type int, type long, type Reference } from '../system/types';
+import type { FixedArray, int, long, Reference } from '../system/types';
 import { classLock } from './class-lock';
 import { linkCallSite, resolveConstant } from './constant-resolution';
 import type { Hub } from './hub';
@@ -387,7 +388,7 @@ function addCell(cell: LinkCell, first: LinkCell | null): boolean {
   lock.lock();
   try {
     const cells: FixedArray<LinkCell | null> =
-      holder.cells ?? newFixedArray<LinkCell | null>(holder.constantPool.length);
+      holder.cells ?? newMetadataArray<LinkCell | null>(holder.constantPool.length);
     holder.cells = cells;
     if (cells[cell.index] !== first) return false;
     cells[cell.index] = cell;

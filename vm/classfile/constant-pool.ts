@@ -1,6 +1,7 @@
+import { newMetadataArray } from '../runtime/metadata-arrays';
 import type { Kind } from '../system/kind';
 import { bitsToDouble, bitsToFloat, intToLong } from '../system/numbers';
-import { newFixedArray, type FixedArray, type float, type int, type long } from '../system/types';
+import type { FixedArray, float, int, long } from '../system/types';
 import { readS4, readU1, readU2 } from './bytes';
 import { kindOfLetter, signatureAt, type Signature } from './descriptors';
 import { decodeModifiedUtf8, FIRST_NON_ASCII, sizeOfUnitAt, unitAt } from './modified-utf8';
@@ -56,7 +57,7 @@ export class ConstantPool {
     /** Where each entry's contents start, just after its tag. 0 for an unusable entry. */
     private readonly offsets: Int32Array,
   ) {
-    this.strings = newFixedArray<string | null>(offsets.length);
+    this.strings = newMetadataArray<string | null>(offsets.length);
   }
 
   get length(): int {

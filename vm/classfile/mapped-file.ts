@@ -1,5 +1,6 @@
 import { toCString } from '../os/c-strings';
 import { free, mmap, munmap } from '../os/libc';
+import { newMetadataBytes } from '../runtime/metadata-arrays';
 import { elementAddress } from '../runtime/operations';
 import { Kind } from '../system/kind';
 import { loadByte } from '../system/memory';
@@ -44,7 +45,7 @@ export class MappedFile extends ByteSource {
   }
 
   copy(offset: Address, length: int): Uint8Array {
-    const bytes = new Uint8Array(length);
+    const bytes = newMetadataBytes(length);
     moveBytes(elementAddress(bytes, Kind.Byte, 0), this.start + offset, length);
     return bytes;
   }

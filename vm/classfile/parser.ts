@@ -1,6 +1,7 @@
 // Finds where the parts of a class file are (JVMS 4.1), in one pass that copies and decodes nothing.
 // Whether the parts make sense is for format-check.ts to say.
 
+import { newMetadataInts } from '../runtime/metadata-arrays';
 import { unsignedWord } from '../system/numbers';
 import type { int } from '../system/types';
 import { readS4, readU1, readU2 } from './bytes';
@@ -68,7 +69,7 @@ class Parser {
   }
 
   private parseConstantPool(major: int): ConstantPool {
-    const offsets = new Int32Array(this.u2());
+    const offsets = newMetadataInts(this.u2());
     if (offsets.length === 0) throwFormatErrorIn(this.name, 'Illegal constant pool size 0');
     for (let index = 1; index < offsets.length; index++) {
       const tag: ConstantTag = readU1(this.bytes, this.take(1));

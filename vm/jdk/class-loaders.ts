@@ -9,6 +9,7 @@ import { defineClass, defineHiddenClass, findClass, findLoadedClass } from '../c
 import { fromCString, fromCStringOrNull } from '../os/c-strings';
 import { throwJava } from '../runtime/exceptions';
 import { SpinLock } from '../runtime/locks';
+import { newMetadataBytes } from '../runtime/metadata-arrays';
 import { elementAddress, enterMonitor, exitMonitor, hubOf } from '../runtime/operations';
 import { Kind } from '../system/kind';
 import { moveBytes } from '../system/move-bytes';
@@ -141,7 +142,7 @@ export function defineClassThroughLookup(
 }
 
 function copyBytes(start: Address, length: int): Uint8Array {
-  const bytes = new Uint8Array(length);
+  const bytes = newMetadataBytes(length);
   moveBytes(elementAddress(bytes, Kind.Byte, 0), start, length);
   return bytes;
 }

@@ -3,7 +3,7 @@
 import { VmLock } from '../runtime/locks';
 import { newWeakArray } from '../runtime/weak-arrays';
 import { leadingZeros } from '../system/numbers';
-import type { FixedArray, int } from '../system/types';
+import { newFixedArray, type FixedArray, type int } from '../system/types';
 import type { JavaString } from './aliases';
 
 const NEVER_USED: int = 0;
@@ -13,7 +13,7 @@ const SPREADER: int = 0x9e3779b9 | 0;
 
 /** Open addressing. The slot of a string that has died keeps its hash, so that searches still go on past it. */
 class InternTable {
-  private strings: FixedArray<JavaString | null> = newWeakArray<JavaString>(0);
+  private strings: FixedArray<JavaString | null> = newFixedArray<JavaString | null>(0);
   private hashes: Int32Array = new Int32Array(0);
   private usedSlots: int = 0;
 

@@ -1,6 +1,7 @@
 // What System, Runtime and their helpers ask about time, memory and the machine.
 
 import { heap } from '../../schemes/heap/heap';
+import { useContainerSupport } from '../../schemes/heap/heap-limits';
 import { monotonicNanoseconds, wallClockNanoseconds } from '../os/clock';
 import { NANOSECONDS_PER_SECOND } from '../os/futex';
 import { calloc } from '../os/libc';
@@ -81,7 +82,7 @@ export function temporaryDirectory(environment: Address): JavaString {
  * @export JVM_IsUseContainerSupport raw
  */
 export function supportsContainers(): boolean {
-  return true;
+  return useContainerSupport.value;
 }
 
 /**

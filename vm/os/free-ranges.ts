@@ -4,8 +4,7 @@
 import { loadAddress, storeAddress, WORD_SIZE } from '../system/memory';
 import { addressToInt, alignDown, alignUp, leadingZeros, trailingZeros } from '../system/numbers';
 import type { Address, int } from '../system/types';
-import { madvise } from './libc';
-import { KILOBYTE, PAGE_SIZE } from './virtual-memory';
+import { KILOBYTE, PAGE_SIZE, releasePages } from './virtual-memory';
 
 export const NO_RANGE: Address = 0;
 
@@ -15,7 +14,6 @@ const HOLE_SIZE_OFFSET: int = WORD_SIZE;
 
 const BIN_COUNT: int = 32;
 const SMALLEST_GAP_TO_RELEASE: int = 256 * KILOBYTE;
-const MADV_DONTNEED: int = 4;
 
 /** The memory lies below 2 GiB, and sizes are multiples of `SMALLEST_RANGE`. The owner does the locking. */
 export class FreeRanges {
@@ -94,5 +92,5 @@ function binOf(size: Address): int {
 function release(start: Address, end: Address): void {
   if (end - start < SMALLEST_GAP_TO_RELEASE) return;
   const firstPage = alignUp(start, PAGE_SIZE);
-  madvise(firstPage, alignDown(end, PAGE_SIZE) - firstPage, MADV_DONTNEED);
+  releasePages(firstPage, alignDown(end, PAGE_SIZE) - firstPage);
 }

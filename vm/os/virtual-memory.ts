@@ -13,6 +13,8 @@ const READ_WRITE_EXECUTE: int = 0x7;
 const PRIVATE_ZEROES: int = 0x4022;
 const MAP_FIXED_NOREPLACE: int = 0x100000;
 const MAP_FAILED: int = -1;
+const MADV_DONTNEED: int = 4;
+const MADV_HUGEPAGE: int = 14;
 const MADV_NOHUGEPAGE: int = 15;
 
 /** For a large range of which little is likely to be used. Zero if there is no room. */
@@ -26,4 +28,14 @@ export function reserveMemory(size: Address): Address {
 /** False if something else lies there. */
 export function reserveCodeMemoryAt(start: Address, size: Address): boolean {
   return mmap(start, size, READ_WRITE_EXECUTE, PRIVATE_ZEROES | MAP_FIXED_NOREPLACE, -1, 0) === start;
+}
+
+/** For a range that fills densely, where they make the first touch cheaper. */
+export function preferHugePages(start: Address, size: Address): void {
+  madvise(start, size, MADV_HUGEPAGE);
+}
+
+/** The pages read as zero again. */
+export function releasePages(start: Address, size: Address): void {
+  madvise(start, size, MADV_DONTNEED);
 }

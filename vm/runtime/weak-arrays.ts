@@ -1,10 +1,8 @@
 // How the VM remembers an object without keeping it alive. A full collection replaces the dead ones by null.
 
-import { heap } from '../../schemes/heap/heap';
 import { pinnedSpace } from '../../schemes/heap/pinned-space';
-import { layout } from '../../schemes/layout/layout';
-import { Kind } from '../system/kind';
 import { HOSTED, newFixedArray, type FixedArray, type int, type Reference } from '../system/types';
+import { newPinnedArray } from './metadata-arrays';
 
 const NO_ELEMENTS: FixedArray<Reference | null> = newFixedArray<Reference | null>(0);
 const SMALLEST_LIST: int = 2;
@@ -13,8 +11,7 @@ const SMALLEST_LIST: int = 2;
 export function newWeakArray<T extends Reference>(length: int): FixedArray<T | null> {
   if (length === 0) return NO_ELEMENTS as FixedArray<T | null>;
   if (HOSTED) return newFixedArray<T | null>(length);
-  const cell = heap.allocatePinned(layout.arraySize(Kind.Reference, length));
-  const array = layout.initialiseArray(cell, layout.hubOf(NO_ELEMENTS), length);
+  const array = newPinnedArray(NO_ELEMENTS, length);
   pinnedSpace.makeWeak(array);
   return array as FixedArray<T | null>;
 }

@@ -50,7 +50,7 @@ public class OutOfMemoryEverywhere {
         System.out.println(java.util.Arrays.toString(results));
 
         ReferenceQueue<Object> queue = new ReferenceQueue<>();
-        Reference<Object> weak = new WeakReference<>(new byte[5_000_000], queue);
+        Reference<Object> weak = new WeakReference<>(new byte[3_000_000], queue);
         System.gc();
         System.out.println(queue.remove() == weak);
     }
