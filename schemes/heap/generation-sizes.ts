@@ -34,15 +34,19 @@ export class GenerationSizes {
 
   noteNurseryPause(pause: long, running: long, oldBytes: Address): void {
     if (running >= pause * RUNNING_PER_PAUSE) return;
-    const largest = larger(MODEST_EDEN, oldBytes * EDEN_PER_OLD_BYTE);
-    this.wantedEden = larger(this.wantedEden, smaller(2 * this.wantedEden, largest));
+    this.wantedEden = larger(this.wantedEden, smaller(2 * this.wantedEden, largestEdenFor(oldBytes)));
+  }
+
+  /** For a full collection that was not due. A program that asks for one probably wants memory back. */
+  shrinkEden(): void {
+    this.wantedEden = larger(FIRST_EDEN, divideAddress(this.wantedEden, 2));
   }
 
   /** After a full collection. A program that has let go of its data gives up the eden that went with it. */
   sizeOld(live: Address, initial: Address, maximum: Address): void {
     const wanted = larger(live + larger(LEAST_OLD_ROOM, live * OLD_ROOM_PER_LIVE_BYTE), twoThirds(initial));
     this.old = smaller(wanted, live + twoThirds(maximum - live));
-    this.wantedEden = smaller(this.wantedEden, larger(FIRST_EDEN, live * EDEN_PER_OLD_BYTE));
+    this.wantedEden = smaller(this.wantedEden, largestEdenFor(live));
   }
 
   /** Eden gets at most half of what is free, which leaves the other half for copies of it. */
@@ -51,6 +55,10 @@ export class GenerationSizes {
     const room = larger(divideAddress(free, 2), smaller(larger(free, 0), SMALLEST_EDEN));
     this.eden = smaller(smaller(wanted, LARGEST_EDEN), room);
   }
+}
+
+function largestEdenFor(oldBytes: Address): Address {
+  return larger(MODEST_EDEN, oldBytes * EDEN_PER_OLD_BYTE);
 }
 
 function twoThirds(size: Address): Address {

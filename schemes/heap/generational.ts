@@ -99,6 +99,7 @@ export class GenerationalHeap extends CollectedHeap {
   protected reclaim(effort: Effort): void {
     if (effort === Effort.Nursery) this.collectNursery();
     else this.collectAll(effort === Effort.ClearingSoftReferences);
+    this.nursery.trim(this.sizes.eden, this.sizes.survivors);
     this.runningSince = monotonicNanoseconds();
   }
 
@@ -111,6 +112,7 @@ export class GenerationalHeap extends CollectedHeap {
 
   /** With the nursery emptied first, there is one space to compact, and no card of it stays dirty. */
   private collectAll(clearSoftReferences: boolean): void {
+    if (this.leastEffort() === Effort.Nursery) this.sizes.shrinkEden();
     this.scavenger.scavenge(0);
     this.marker.markAll(this.old.top, clearSoftReferences);
     this.large.sweep();
@@ -122,7 +124,6 @@ export class GenerationalHeap extends CollectedHeap {
     this.old.trim(this.old.used + room);
     this.large.trim(room);
     this.sizeEden();
-    this.nursery.trim(this.sizes.eden, this.sizes.survivors);
   }
 
   /** @inline */

@@ -61,8 +61,9 @@ export class Nursery {
     this.eden.clear();
   }
 
+  /** It keeps a little to spare, as the sizes waver in a heap that is short of room. */
   trim(edenSize: Address, survivorSize: Address): void {
-    this.eden.trim(edenSize);
+    this.eden.trim(edenSize + survivorSize);
     this.survivors.trim(survivorSize);
     this.spare.trim(survivorSize);
   }

@@ -3,4 +3,4 @@
 import { imageFor } from '../support/images';
 import { EACH_SCHEME } from './choices';
 
-for (const choice of [{}, ...EACH_SCHEME]) await imageFor(choice);
+for (const choice of [{}, { checked: true }, ...EACH_SCHEME]) await imageFor(choice);
