@@ -74,7 +74,7 @@ function rare(): ClassAssembler {
     '(I)I',
     `iload_0, wide istore 65534, iload_0, ifeq done, iload_0, iconst_1, isub, invokestatic ${descend}, pop
      done: wide iload 65534, ireturn`,
-    65535,
+    { maxLocals: 65535 },
   );
   return rare;
 }

@@ -1,4 +1,4 @@
-// A small assembler for the class files that javac cannot write. Every method is public and static.
+// A small assembler for the class files that javac cannot write.
 
 import { Access } from '../../vm/classfile/access-flags';
 import { ConstantTag, type ReferenceKind } from '../../vm/classfile/constant-pool';
@@ -12,17 +12,18 @@ function bigEndian(value: number | bigint, size: number): number[] {
   return Array.from({ length: size }, (_, i) => Number((BigInt(value) >> BigInt(8 * (size - 1 - i))) & 0xffn));
 }
 
-function u2(...values: number[]): number[] {
+export function u2(...values: number[]): number[] {
   return values.flatMap((value) => bigEndian(value, 2));
 }
 
-function table(entries: number[][]): number[] {
+export function table(entries: number[][]): number[] {
   return [...u2(entries.length), ...entries.flat()];
 }
 
 function encodeInstruction(text: string, distanceTo: (label: string) => number): number[] {
   const isWide = text.startsWith('wide ');
   const [name, ...operands] = text.split(' ').slice(isWide ? 1 : 0);
+  if (name === 'bytes') return operands.map(Number);
   const info = opcodeNamed(name);
   if (info === null) throw new Error(`there is no instruction ${name}`);
   if (info.operands === Operands.PaddedConstant) return [info.opcode, ...u2(Number(operands[0]), 0)];
@@ -31,10 +32,9 @@ function encodeInstruction(text: string, distanceTo: (label: string) => number):
   return [...(isWide ? [Opcode.Wide] : []), info.opcode, ...values.flatMap((value) => bigEndian(value, size))];
 }
 
-/** Commas or line ends part the instructions, and `name:` is a label. */
-function encodeCode(listing: string): number[] {
+/** Commas or line ends part the instructions, `name:` is a label, and `bytes 1 2` stands for itself. */
+function encodeCode(listing: string, labels: Map<string, number>): number[] {
   const items = listing.split(/[,\n]|(?<=:)/).map((item) => item.trim());
-  const labels = new Map<string, number>();
   const encode = (): number[] => {
     const code: number[] = [];
     for (const item of items) {
@@ -47,8 +47,22 @@ function encodeCode(listing: string): number[] {
   return encode();
 }
 
+/** By default a method is public and static, and has room to spare. */
+export interface MethodDetails {
+  access?: number;
+  maxStack?: number;
+  maxLocals?: number;
+  /** The entries of the exception table, given where the labels are. */
+  handlers?: (labels: Map<string, number>) => number[][];
+  codeAttributes?: (labels: Map<string, number>) => number[][];
+}
+
 /** The methods that add a constant return its index, to be written into a listing. */
 export class ClassAssembler {
+  access: number = Access.Public | Access.Super;
+  superclass = 'java/lang/Object';
+  interfaces: string[] = [];
+  private readonly fields: number[][] = [];
   private readonly constants: number[][] = [[]];
   private readonly methods: number[][] = [];
   private readonly bootstrapMethods: number[][] = [];
@@ -58,11 +72,18 @@ export class ClassAssembler {
     private readonly majorVersion: number,
   ) {}
 
-  method(name: string, descriptor: string, listing: string, maxLocals: number = MAX_LOCALS): void {
-    const code = encodeCode(listing);
-    const body = [...u2(MAX_STACK, maxLocals), ...bigEndian(code.length, 4), ...code, ...table([]), ...table([])];
-    const header = u2(Access.Public | Access.Static, this.utf8(name), this.utf8(descriptor));
+  method(name: string, descriptor: string, listing: string, details: MethodDetails = {}): void {
+    const { access = Access.Public | Access.Static, maxStack = MAX_STACK, maxLocals = MAX_LOCALS } = details;
+    const labels = new Map<string, number>();
+    const code = encodeCode(listing, labels);
+    const tables = [details.handlers, details.codeAttributes].flatMap((entries) => table(entries?.(labels) ?? []));
+    const body = [...u2(maxStack, maxLocals), ...bigEndian(code.length, 4), ...code, ...tables];
+    const header = u2(access, this.utf8(name), this.utf8(descriptor));
     this.methods.push([...header, ...table([this.attribute('Code', body)])]);
+  }
+
+  field(name: string, descriptor: string, access: number): void {
+    this.fields.push([...u2(access, this.utf8(name), this.utf8(descriptor)), ...table([])]);
   }
 
   integer(value: number): number {
@@ -94,6 +115,10 @@ export class ClassAssembler {
     return this.constant(tag, u2(this.class(holder), this.nameAndType(name, descriptor)));
   }
 
+  interfaceMethod(holder: string, name: string, descriptor: string): number {
+    return this.constant(ConstantTag.InterfaceMethodref, u2(this.class(holder), this.nameAndType(name, descriptor)));
+  }
+
   methodType(descriptor: string): number {
     return this.constant(ConstantTag.MethodType, u2(this.utf8(descriptor)));
   }
@@ -110,15 +135,16 @@ export class ClassAssembler {
   }
 
   toBytes(): Uint8Array {
-    const header = u2(Access.Public | Access.Super, this.class(this.name), this.class('java/lang/Object'));
+    const header = u2(this.access, this.class(this.name), this.class(this.superclass));
+    const interfaces = this.interfaces.map((name) => u2(this.class(name)));
     const attributes =
       this.bootstrapMethods.length === 0 ? [] : [this.attribute('BootstrapMethods', table(this.bootstrapMethods))];
-    const members = [table([]), table([]), table(this.methods), table(attributes)].flat();
+    const members = [table(interfaces), table(this.fields), table(this.methods), table(attributes)].flat();
     const version = u2(0, this.majorVersion);
     return Uint8Array.from([...bigEndian(MAGIC, 4), ...version, ...table(this.constants), ...header, ...members]);
   }
 
-  private attribute(name: string, contents: number[]): number[] {
+  attribute(name: string, contents: number[]): number[] {
     return [...u2(this.utf8(name)), ...bigEndian(contents.length, 4), ...contents];
   }
 
@@ -126,7 +152,7 @@ export class ClassAssembler {
     return this.constant(ConstantTag.NameAndType, u2(this.utf8(name), this.utf8(descriptor)));
   }
 
-  private utf8(text: string): number {
+  utf8(text: string): number {
     return this.constant(ConstantTag.Utf8, [...u2(Buffer.byteLength(text)), ...Buffer.from(text)]);
   }
 

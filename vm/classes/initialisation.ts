@@ -17,6 +17,7 @@ import { isJavaError } from './failures';
 import { ClassState, type JavaClass } from './java-class';
 import type { JavaField } from './java-field';
 import { constrainOverriding } from './loader-constraints';
+import { ensureVerified } from './verification';
 
 /**
  * Returns once the class is initialised, or at once if this thread is initialising it.
@@ -31,6 +32,7 @@ function initialise(javaClass: JavaClass): void {
   if (HOSTED) throw new Error(`${javaClass.name} cannot be initialised on Node`);
   if (javaClass.initialisingThread === currentThread()) return;
   constrainOverriding(javaClass);
+  ensureVerified(javaClass);
   const state = claim(javaClass);
   if (state === ClassState.Erroneous) throwEarlierFailure(javaClass);
   if (state === ClassState.Initialised) return;

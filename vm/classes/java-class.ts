@@ -33,6 +33,11 @@ export class JavaClass {
   readonly hub: Hub;
   /** @volatile */
   state: ClassState = ClassState.Linked;
+  /**
+   * Or found to need no verifying: see `ensureVerified`.
+   * @volatile
+   */
+  isVerified: boolean = false;
   initialisingThread: VmThread | null = null;
   /** Why the class is erroneous. */
   initialisationFailure: InitialisationFailure | null = null;

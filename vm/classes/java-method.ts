@@ -130,6 +130,11 @@ export class JavaMethod extends Member {
     return this.decodedBody ?? this.decodeBody();
   }
 
+  /** For the verifier, which inlines subroutines itself. */
+  useBody(body: MethodBody): void {
+    this.decodedBody = body;
+  }
+
   private decodeBody(): MethodBody {
     let body = this.hasCode ? readBody(this.constantPool, this.codeAttribute) : EMPTY_BODY;
     if (this.holder.majorVersion < Version.Java7 && !this.isVmCode) body = inlineSubroutines(body);

@@ -5,21 +5,35 @@ import { throwJava } from '../runtime/exceptions';
 import type { int } from '../system/types';
 import { BytecodeReader, switchTableStart } from './bytecode-reader';
 import { ExceptionHandler, MethodBody } from './code';
+import { checkedLengthAt } from './instruction-length';
 import { Opcode, OpcodeFlag, Operands } from './opcodes';
 
 const NO_LOCAL: int = -1;
 const GOTO_W_LENGTH: int = 5;
 const LONGEST_SHORT_BRANCH: int = 0x7fff;
 const MAXIMUM_COPIES: int = 4096;
+/** Of all the copies together, counting each as the whole method. */
+const MAXIMUM_COPIED_BYTES: int = 1 << 23;
 
-/** Returns the body itself if it has no subroutines. */
-export function inlineSubroutines(body: MethodBody): MethodBody {
-  const reader = new BytecodeReader(body.code);
-  while (reader.next()) if (isCall(reader.opcode)) return new SubroutineInliner(body).run();
-  return body;
+/**
+ * Returns the body itself if it has no subroutines. The code need not be verified; if it is, `leftSubroutines` gives
+ * for each `ret` the start of the subroutine that it leaves.
+ */
+export function inlineSubroutines(body: MethodBody, leftSubroutines: Int32Array | null = null): MethodBody {
+  const code = body.code;
+  const starts = new Uint8Array(code.length);
+  let hasCalls = false;
+  for (let bci = 0; bci < code.length;) {
+    const length = checkedLengthAt(code, bci);
+    if (length < 0) refuse('Bad instruction');
+    if (isCall(code[bci])) hasCalls = true;
+    starts[bci] = 1;
+    bci += length;
+  }
+  return hasCalls ? new SubroutineInliner(body, starts, leftSubroutines).run() : body;
 }
 
-function isCall(opcode: Opcode): boolean {
+export function isCall(opcode: Opcode): boolean {
   return opcode === Opcode.Jsr || opcode === Opcode.JsrW;
 }
 
@@ -53,7 +67,11 @@ class SubroutineInliner {
   private readonly pendingBcis: int[] = [];
   private code: Uint8Array = new Uint8Array(0);
 
-  constructor(private readonly body: MethodBody) {
+  constructor(
+    private readonly body: MethodBody,
+    private readonly starts: Uint8Array,
+    private readonly leftSubroutines: Int32Array | null,
+  ) {
     this.reader = new BytecodeReader(body.code);
   }
 
@@ -77,7 +95,12 @@ class SubroutineInliner {
     return new MethodBody(this.code, handlers, originalBcis);
   }
 
+  private isInstruction(bci: int): boolean {
+    return bci >= 0 && bci < this.starts.length && this.starts[bci] !== 0;
+  }
+
   private reach(copy: Copy, bci: int): void {
+    if (!this.isInstruction(bci)) refuse('Illegal target of jump or branch');
     if (copy.reached[bci] !== 0) return;
     copy.reached[bci] = 1;
     this.pendingCopies.push(copy);
@@ -112,7 +135,10 @@ class SubroutineInliner {
       if (active.entryBci === entry) caller = active.caller;
     }
     for (const copy of this.copies) if (copy.caller === caller && copy.returnBci === returnBci) return copy;
-    if (this.copies.length === MAXIMUM_COPIES) refuse('Subroutines are nested too deeply to inline');
+    if (this.copies.length === MAXIMUM_COPIES || this.copies.length * this.starts.length > MAXIMUM_COPIED_BYTES) {
+      refuse('Subroutines are nested too deeply to inline');
+    }
+    if (!this.isInstruction(entry)) refuse('Illegal target of jump or branch');
 
     const first = new BytecodeReader(this.body.code);
     first.moveTo(entry);
@@ -124,10 +150,12 @@ class SubroutineInliner {
 
   /** The copy that the `ret` under the reader leaves, which need not be the innermost. */
   private returningCopy(from: Copy): Copy {
+    const known = this.leftSubroutines;
     for (let active = from; active.caller !== null; active = active.caller) {
-      if (active.returnLocal === this.reader.localIndex) return active;
+      if (known === null ? active.returnLocal === this.reader.localIndex : active.entryBci === known[this.reader.bci])
+        return active;
     }
-    if (from.caller === null) refuse('ret outside a subroutine');
+    if (from.caller === null || known !== null) refuse('ret outside a subroutine');
     return from;
   }
 

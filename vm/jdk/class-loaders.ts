@@ -6,6 +6,7 @@ import type { JavaClass } from '../classes/java-class';
 import { knownClass } from '../classes/known-classes';
 import { bootLoader, UserLoader, type Loader } from '../classes/loader';
 import { defineClass, defineHiddenClass, findClass, findLoadedClass } from '../classes/loading';
+import { ensureVerified } from '../classes/verification';
 import { fromCString, fromCStringOrNull } from '../os/c-strings';
 import { throwJava } from '../runtime/exceptions';
 import { SpinLock } from '../runtime/locks';
@@ -137,6 +138,7 @@ export function defineClassThroughLookup(
       : defineClass(lookupClass.loader, name, bytes, protectionDomain, '__JVM_LookupDefineClass__');
   const mirror = mirrorOf(defined);
   mirror.classData = classData;
+  ensureVerified(defined);
   if (initialise) ensureInitialised(defined);
   return mirror;
 }

@@ -34,7 +34,6 @@ const MODULE_OPTIONS: ModuleOption[] = [
 /** These tune or check parts of HotSpot that Ouro does not have. None changes what a program computes. */
 const IGNORED_PREFIXES: string[] = [
   '-Xshare:',
-  '-Xverify',
   '-Xcheck:jni',
   '-Xbatch',
   '-Xnoclassgc',

@@ -37,6 +37,8 @@ export const printFlagsFinal: BooleanFlag = new BooleanFlag('PrintFlagsFinal', f
 export const verboseGc: BooleanFlag = new BooleanFlag('PrintGC', false, 'Print a line per collection (-verbose:gc)');
 export const initialHeapSize: SizeFlag = new SizeFlag('InitialHeapSize', 0, 'Bytes of heap to start with (-Xms)');
 export const maximumHeapSize: SizeFlag = new SizeFlag('MaxHeapSize', 0, 'Bytes that the heap may grow to (-Xmx)');
+export const verifyRemote: BooleanFlag = new BooleanFlag('BytecodeVerificationRemote', true, 'Verify loaded classes');
+export const verifyLocal: BooleanFlag = new BooleanFlag('BytecodeVerificationLocal', false, 'Verify boot classes too');
 const ignoreUnrecognised: BooleanFlag = new BooleanFlag('IgnoreUnrecognizedVMOptions', false, 'Skip unknown flags');
 
 export class Options {
@@ -70,6 +72,7 @@ function parseOption(option: string): boolean {
   else if (option.startsWith('-Xmn')) parseFlag(`MaxNewSize=${option.slice('-Xmn'.length)}`);
   else if (option.startsWith(STACK_KILOBYTES)) parseStackSize(`-Xss${option.slice(STACK_KILOBYTES.length)}k`);
   else if (REFUSED_PREFIXES.some((prefix) => option.startsWith(prefix))) refuse(option);
+  else if (option.startsWith('-Xverify')) parseVerification(option);
   else if (option.startsWith('-XX:')) parseFlag(option.slice('-XX:'.length));
   else return false;
   return true;
@@ -84,6 +87,14 @@ function parseHeapSize(flag: SizeFlag, option: string, which: string): void {
     throw new OptionError(`Invalid ${which} heap size: ${option}`);
   }
   flag.isSet = true;
+}
+
+/** The launcher turns `-noverify` into `-Xverify:none`. */
+function parseVerification(option: string): void {
+  verifyLocal.value = option === '-Xverify' || option === '-Xverify:all';
+  verifyRemote.value = verifyLocal.value || option === '-Xverify:remote';
+  if (!verifyRemote.value && option !== '-Xverify:none')
+    throw new OptionError(`Unrecognized verification option: ${option}`);
 }
 
 function checkHeapSizes(): void {

@@ -50,6 +50,7 @@ const NOT_HOT: Verdict = new Verdict(false, 'not called often enough for its siz
 const NO_PROFILE: Verdict = new Verdict(false, 'not small, and the caller has no usable profile');
 const NEVER_RAN: Verdict = new Verdict(false, 'has never run');
 const UNINITIALISED: Verdict = new Verdict(false, 'its class is not initialised');
+const UNVERIFIED: Verdict = new Verdict(false, 'its class is not verified');
 const JAVA_FROM_VM: Verdict = new Verdict(false, 'VM code never inlines Java code');
 const VM_HANDLERS: Verdict = new Verdict(false, 'VM code with exception handlers');
 const VM_LOOPS: Verdict = new Verdict(false, 'VM code with loops');
@@ -87,6 +88,8 @@ function judgeVmCode(scope: Scope, callee: JavaMethod): Verdict {
 function judgeJava(scope: Scope, callee: JavaMethod): Verdict {
   if (scope.isTrusted) return JAVA_FROM_VM;
   if (callee.isStatic && !callee.holder.isInitialised) return UNINITIALISED;
+  // The class hierarchy can offer a method of a class that is loaded, but that nothing has used yet.
+  if (!callee.holder.isVerified && !callee.holder.loader.isBoot) return UNVERIFIED;
   const nodeCount = scope.builder.graph.nodeCount;
   if (callee.forceInline) return nodeCount < FORCED_BUDGET ? FORCED : OVER_BUDGET;
   if (recursionDepth(scope, callee) > 1) return RECURSIVE;

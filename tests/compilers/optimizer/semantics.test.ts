@@ -9,6 +9,7 @@ import { Op } from '../../../compilers/optimizer/ir/op';
 import { ClassState, type JavaClass } from '../../../vm/classes/java-class';
 import type { JavaMethod } from '../../../vm/classes/java-method';
 import { loadBootClass } from '../../../vm/classes/loading';
+import { ensureVerified } from '../../../vm/classes/verification';
 import { TestLoader } from '../../vm/classes/support';
 import { Deoptimised, Interpreter, Thrown } from './interpreter';
 import { highLevelGraph, setUpOptimiser } from './support';
@@ -25,6 +26,7 @@ beforeAll(() => {
   const files = setUpOptimiser({ 'Samples.java': readFileSync(SOURCE, 'utf8') });
   const loader = new TestLoader(files);
   classes = [...files.keys()].filter((name) => name.startsWith('Samples')).map((name) => loader.load(name));
+  classes.forEach(ensureVerified);
   for (const javaClass of classes) javaClass.state = ClassState.Initialised;
   const exceptions = ['Arithmetic', 'IllegalState', 'NegativeArraySize'].map((name) => `${name}Exception`);
   for (const name of ['Object', 'Math', ...exceptions]) loadBootClass(loader.load(`java/lang/${name}`).name);

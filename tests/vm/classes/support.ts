@@ -5,6 +5,8 @@ import { dirname, join } from 'node:path';
 import { findJdk } from '../../../boot/home/jdk';
 import { selectLayout } from '../../../schemes/layout/layout';
 import { OhmLayout } from '../../../schemes/layout/ohm';
+import { selectMonitors } from '../../../schemes/monitor/monitor';
+import { ThinMonitors } from '../../../schemes/monitor/thin';
 import { DirectReferences } from '../../../schemes/reference/direct';
 import { selectReferences } from '../../../schemes/reference/reference';
 import { bootClassPath } from '../../../vm/classes/boot-class-path';
@@ -22,6 +24,7 @@ export const jdkImage = new JImage(new BytesOnNode(modules));
 export function setUpClassLoading(): void {
   selectReferences(new DirectReferences());
   selectLayout(new OhmLayout());
+  selectMonitors(new ThinMonitors());
   bootClassPath.useImage(modules);
 }
 

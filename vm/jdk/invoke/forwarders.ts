@@ -143,6 +143,7 @@ function defineForwarder(callee: JavaMethod, descriptor: string): JavaMethod {
   const forwarder = defineHiddenClass(callee.holder, null, forwarderClassFile(callee, descriptor), false, null)
     .methods[0];
   forwarder.marks |= Mark.ForceInline | Mark.CompiledLambdaForm;
+  forwarder.holder.isVerified = true;
   return forwarder;
 }
 

@@ -11,6 +11,7 @@ import type { JavaMethod } from '../../classes/java-method';
 import { knownClass } from '../../classes/known-classes';
 import { lookUpField, lookUpMethod } from '../../classes/lookup';
 import { memberAccessProblem } from '../../classes/resolution';
+import { ensureVerified } from '../../classes/verification';
 import { throwJava } from '../../runtime/exceptions';
 import { hubOf } from '../../runtime/operations';
 import type { int, Reference } from '../../system/types';
@@ -132,6 +133,7 @@ export function resolveMember(
   }
   const named = classOfMirror(member.clazz);
   const referenced = named.isArray ? objectClass.get() : named;
+  ensureVerified(referenced);
   const name = fromJavaString(member.name);
   const descriptor = descriptorOf(member.type);
   const problem =

@@ -4,6 +4,7 @@ import type { RecordComponent } from '../../classfile/attributes';
 import { ConstantTag } from '../../classfile/constant-pool';
 import type { JavaClass } from '../../classes/java-class';
 import { knownClass, type KnownClass } from '../../classes/known-classes';
+import { ensureVerified } from '../../classes/verification';
 import type { Address, FixedArray, Reference } from '../../system/types';
 import type { JavaMirror } from '../aliases';
 import { classOfMirror, mirrorOf, newArrayOf } from '../mirrors';
@@ -32,14 +33,17 @@ function toJavaArray(elementClass: KnownClass, elements: Reference[]): FixedArra
 
 /** @export JVM_GetClassDeclaredFields */
 export function declaredFields(env: Address, mirror: JavaMirror, publicOnly: boolean): FixedArray<Reference> {
+  const holder = classOfMirror(mirror);
+  ensureVerified(holder);
   const reflected: Reference[] = [];
-  for (const field of classOfMirror(mirror).fields) {
+  for (const field of holder.fields) {
     if (!field.isInjected && (field.isPublic || !publicOnly)) reflected.push(reflectField(field));
   }
   return toJavaArray(fieldClass, reflected);
 }
 
 function declaredExecutables(holder: JavaClass, publicOnly: boolean, areConstructors: boolean): Reference[] {
+  ensureVerified(holder);
   const reflected: Reference[] = [];
   for (const method of holder.methods) {
     if (method.isConstructor !== areConstructors || method.isClassInitialiser) continue;

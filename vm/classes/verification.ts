@@ -1,0 +1,25 @@
+// When classes are verified. This is all that is left of linking (JVMS 5.4) once a class is defined: it comes before
+// initialisation, and before reflection or a method handle gives out a member.
+
+import { verifyClass } from '../classfile/verifier/verifier';
+import { verifyLocal, verifyRemote } from '../runtime/options';
+import { isExemptFromAccessChecks } from './access';
+import type { JavaClass } from './java-class';
+
+/**
+ * A failure is not remembered: the next attempt verifies again, and so fails again unless a missing class has appeared.
+ * No lock is held, since verifying may run a class loader. Two threads that verify one class only repeat the work.
+ */
+export function ensureVerified(javaClass: JavaClass): void {
+  if (javaClass.isVerified) return;
+  if (javaClass.superclass !== null) ensureVerified(javaClass.superclass);
+  for (const implemented of javaClass.interfaces) ensureVerified(implemented);
+  const file = javaClass.classFile;
+  if (file !== null && !isTrusted(javaClass)) verifyClass(javaClass, file);
+  javaClass.isVerified = true;
+}
+
+function isTrusted(javaClass: JavaClass): boolean {
+  const isWanted = verifyLocal.value || (verifyRemote.value && !javaClass.loader.isBoot);
+  return !isWanted || isExemptFromAccessChecks(javaClass);
+}
