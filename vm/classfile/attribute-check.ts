@@ -7,6 +7,7 @@ import { readS4, readU1, readU2 } from './bytes';
 import { Version, type ClassFile } from './class-file';
 import type { ConstantChecker } from './constant-check';
 import { ConstantTag, type ConstantPool } from './constant-pool';
+import { isArrayName } from './descriptors';
 import { throwFormatError, throwFormatErrorIn } from './format-error';
 import { areLegalClassFlags, effectiveClassFlags } from './modifiers';
 
@@ -221,8 +222,9 @@ export class AttributeChecker {
 
   private checkInnerClass(): void {
     const inner = this.index(ConstantTag.Class, 'inner_class_info_index # has bad constant type');
-    if (this.optionalIndex(ConstantTag.Class, 'outer_class_info_index # has bad constant type') === inner)
-      this.fail('Class is both outer and inner class');
+    const outer = this.optionalIndex(ConstantTag.Class, 'outer_class_info_index # has bad constant type');
+    if (outer === inner) this.fail('Class is both outer and inner class');
+    if (outer !== 0 && isArrayName(this.pool.className(outer))) this.fail('Outer class is an array class');
     this.optionalIndex(ConstantTag.Utf8, 'inner_name_index # has bad constant type');
     const version = this.file.majorVersion;
     const flags = effectiveClassFlags(this.u2(), version);

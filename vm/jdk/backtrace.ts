@@ -72,7 +72,7 @@ export function backtracesOf(javaThreads: JavaThread[]): Backtrace[] {
   try {
     for (const javaThread of javaThreads) {
       const thread = javaThread.vmThread;
-      backtraces.push(thread === null ? new Backtrace() : backtraceOf(thread, false));
+      backtraces.push(thread === null ? new Backtrace() : backtraceOf(thread, true));
     }
   } finally {
     resumeTheWorld();

@@ -23,7 +23,7 @@ public class Threads {
         thread.start();
         awaitState(thread, state);
         StackTraceElement[] stack = thread.getStackTrace();
-        System.out.println(stack[0] + " " + Thread.getAllStackTraces().get(thread)[0]);
+        System.out.println(stack[0] + " " + stack.length + " " + Thread.getAllStackTraces().get(thread).length);
         thread.interrupt();
         thread.join();
     }
