@@ -68,6 +68,14 @@ function rare(): ClassAssembler {
     `iconst_1, newarray 4, dup, iconst_0, iload_0, bastore, iconst_0, baload
      iload_0, invokestatic ${rare.member('Rare', 'asByte', '(I)B')}, iadd, ireturn`,
   );
+  // Locks that are not given up in the reverse of the order that they were taken in, or were never taken.
+  rare.method(
+    'handOverHand',
+    `(${OBJECT}${OBJECT})Z`,
+    `aload_0, monitorenter, aload_1, monitorenter, aload_0, monitorexit
+     aload_0, invokestatic ${rare.member('java/lang/Thread', 'holdsLock', `(${OBJECT})Z`)}, aload_1, monitorexit, ireturn`,
+  );
+  rare.method('unlockUnheld', '()V', 'iconst_0, newarray 10, monitorexit, return');
   const descend = rare.member('Rare', 'largeFrames', '(I)I');
   rare.method(
     'largeFrames',

@@ -7,6 +7,7 @@ import { effectiveClassFlags } from '../classfile/modifiers';
 import { parseClassFile, parseTrustedClassFile } from '../classfile/parser';
 import { registerWithJavaLoader } from '../jdk/class-loaders';
 import { describeLoader, describeLocationAndParent } from '../jdk/modules';
+import { checkPackageAccess } from '../jdk/package-access';
 import { counters } from '../management/counters';
 import { throwJava } from '../runtime/exceptions';
 import { printOut } from '../runtime/log';
@@ -47,6 +48,8 @@ export function defineClass(
   }
   const javaClass = buildClass(loader, file, file.name, false);
   javaClass.protectionDomain = protectionDomain;
+  if (javaClass.superclass !== null) checkPackageAccess(javaClass, javaClass.superclass);
+  for (const implemented of javaClass.interfaces) checkPackageAccess(javaClass, implemented);
   const first = publish(javaClass);
   if (first !== javaClass) {
     const what = `${first.isInterface ? 'interface' : first.isAbstract ? 'abstract class' : 'class'} definition`;

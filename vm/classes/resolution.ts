@@ -5,6 +5,7 @@ import { ConstantTag } from '../classfile/constant-pool';
 import { describeMethod } from '../classfile/descriptors';
 import { Opcode } from '../classfile/opcodes';
 import { describeLocations } from '../jdk/modules';
+import { checkPackageAccess, needsPackageCheck } from '../jdk/package-access';
 import { throwJava } from '../runtime/exceptions';
 import { compilerFence } from '../system/machine';
 import type { Reference } from '../system/types';
@@ -27,6 +28,7 @@ export function resolveClass(cell: ClassCell): JavaClass {
   const from = cell.holder;
   try {
     const javaClass = isSelfReference(cell) ? from : loadClass(from.loader, cell.name);
+    checkPackageAccess(from, javaClass);
     checkClassAccess(from, javaClass);
     return commitClass(cell, javaClass);
   } catch (error) {
@@ -36,7 +38,7 @@ export function resolveClass(cell: ClassCell): JavaClass {
 }
 
 export function resolveClassIfLoaded(cell: ClassCell): JavaClass | null {
-  if (cell.failure !== null) return null;
+  if (cell.failure !== null || needsPackageCheck(cell.holder)) return null;
   const from = cell.holder;
   const javaClass = isSelfReference(cell) ? from : findLoadedClass(from.loader, cell.name);
   return javaClass !== null && canAccessClass(from, javaClass) ? commitClass(cell, javaClass) : null;

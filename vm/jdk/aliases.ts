@@ -84,6 +84,8 @@ export abstract class JavaThread {
    * @injected
    */
   privilegedCall!: PrivilegedCall | null;
+  /** @injected */
+  isCheckingPackageAccess!: boolean;
 }
 
 /** @alias java/lang/Throwable */

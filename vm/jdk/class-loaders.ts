@@ -17,6 +17,7 @@ import { moveBytes } from '../system/move-bytes';
 import { nativeOnly, type Address, type int, type Reference } from '../system/types';
 import type { JavaClassLoader, JavaMirror, JavaString } from './aliases';
 import { classOfMirror, mirrorOf, mirrorOrNull } from './mirrors';
+import { checkPackageAccess } from './package-access';
 import { fromJavaString, toJavaString } from './strings';
 
 // The flags of `ClassLoader.defineClass0`.
@@ -80,10 +81,12 @@ export function findClassForName(
   nameText: Address,
   initialise: boolean,
   javaLoader: JavaClassLoader | null,
+  caller: JavaMirror | null,
 ): JavaMirror {
   const name = fromCString(nameText);
   const found = findClass(loaderOf(javaLoader), name);
   if (found === null) return throwJava('java/lang/ClassNotFoundException', name);
+  if (caller !== null && javaLoader !== null) checkPackageAccess(classOfMirror(caller), found);
   if (initialise) ensureInitialised(found);
   return mirrorOf(found);
 }
