@@ -16,7 +16,6 @@ import { classLock } from './class-lock';
 import { isJavaError } from './failures';
 import { ClassState, type JavaClass } from './java-class';
 import type { JavaField } from './java-field';
-import { constrainOverriding } from './loader-constraints';
 import { ensureVerified } from './verification';
 
 /**
@@ -31,7 +30,6 @@ export function ensureInitialised(javaClass: JavaClass): void {
 function initialise(javaClass: JavaClass): void {
   if (HOSTED) throw new Error(`${javaClass.name} cannot be initialised on Node`);
   if (javaClass.initialisingThread === currentThread()) return;
-  constrainOverriding(javaClass);
   ensureVerified(javaClass);
   const state = claim(javaClass);
   if (state === ClassState.Erroneous) throwEarlierFailure(javaClass);

@@ -5,6 +5,7 @@ import { verifyClass } from '../classfile/verifier/verifier';
 import { verifyLocal, verifyRemote } from '../runtime/options';
 import { isExemptFromAccessChecks } from './access';
 import type { JavaClass } from './java-class';
+import { constrainOverriding } from './loader-constraints';
 
 /**
  * A failure is not remembered: the next attempt verifies again, and so fails again unless a missing class has appeared.
@@ -16,6 +17,7 @@ export function ensureVerified(javaClass: JavaClass): void {
   for (const implemented of javaClass.interfaces) ensureVerified(implemented);
   const file = javaClass.classFile;
   if (file !== null && !isTrusted(javaClass)) verifyClass(javaClass, file);
+  constrainOverriding(javaClass);
   javaClass.isVerified = true;
 }
 
