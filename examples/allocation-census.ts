@@ -34,9 +34,11 @@ class Census {
   private readonly objects: BigInt64Array = new BigInt64Array(CAPACITY);
   private readonly bytes: BigInt64Array = new BigInt64Array(CAPACITY);
   private classCount: int = 0;
+  private isOver: boolean = false;
 
   /** The builder checks the promise. @noAllocation @neverInline */
   count(hub: Hub, size: Address): void {
+    if (this.isOver) return;
     this.lock.lock();
     // Hubs never move, so an address will do as a hash.
     let slot = (addressToInt(addressOf(hub)) >> 4) & (CAPACITY - 1);
@@ -51,9 +53,9 @@ class Census {
   }
 
   print(): void {
-    // Printing allocates too, so it works from copies.
-    const objects = this.objects.slice();
-    const bytes = this.bytes.slice();
+    // Printing allocates too, and that should not count.
+    this.isOver = true;
+    const { objects, bytes } = this;
     const slots: int[] = [];
     for (let slot = 0; slot < CAPACITY; slot++) if (this.hubs[slot] !== null) slots.push(slot);
     slots.sort((left, right) => (bytes[left] > bytes[right] ? -1 : bytes[left] < bytes[right] ? 1 : 0));

@@ -71,5 +71,5 @@ function outsideClass<Scheme>(kind: SchemeKind, path: string): new () => Scheme 
   const exported = outsideModules.get(path)?.default;
   if (typeof exported === 'function' && TELLTALES[kind] in (exported.prototype ?? {}))
     return exported as new () => Scheme;
-  throw new UserError(`The default export of ${path} must be the class of a ${kind} scheme.`);
+  throw new UserError(`\nThe default export of ${path} must be the class of a ${kind} scheme.`);
 }

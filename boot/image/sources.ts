@@ -24,7 +24,7 @@ export function sourceFingerprint(outsideSchemes: readonly string[] = []): strin
   return hash.digest('hex').slice(0, 16);
 }
 
-function withTheirImports(files: readonly string[]): Set<string> {
+export function withTheirImports(files: readonly string[]): Set<string> {
   const reached = new Set(files);
   for (const file of reached) {
     for (const [, specifier] of readFileSync(file, 'utf8').matchAll(RELATIVE_IMPORT)) {

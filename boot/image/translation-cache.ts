@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { serialize } from 'node:v8';
 import { UserError } from '../user-error';
 import { outsideSchemes, type SchemeChoice } from './scheme-names';
-import { PROJECT_ROOT, sourceFingerprint, vmSources } from './sources';
+import { PROJECT_ROOT, sourceFingerprint, vmSources, withTheirImports } from './sources';
 
 const CACHE = join(PROJECT_ROOT, 'build/translations');
 /** Another build may still be using a translation that is younger. */
@@ -41,7 +41,10 @@ async function translateInto({ builder, classFiles }: TranslatedVm, choice: Sche
   const { bundleHosted } = await import('../translator/hosted-bundle');
   try {
     const outside = outsideSchemes(choice);
-    const translation = translate([...vmSources(), ...outside], { checksOverflow: choice.checked });
+    const translation = translate([...vmSources(), ...outside], {
+      checksOverflow: choice.checked,
+      untypechecked: [...withTheirImports(outside)],
+    });
     mkdirSync(dirname(classFiles), { recursive: true });
     writeFileSync(classFiles, serialize(translation.classFiles));
     await bundleHosted(join(PROJECT_ROOT, 'boot/image/builder-main.ts'), translation, builder, registration(outside));

@@ -18,6 +18,8 @@ export interface TranslationOptions {
   readonly standalone?: boolean;
   /** Makes int arithmetic end the process when it overflows, unless the source says that it wraps. */
   readonly checksOverflow?: boolean;
+  /** Files that `tsc` may never have seen, so that the translator must ask for their type errors itself. */
+  readonly untypechecked?: readonly string[];
 }
 
 const LIBRARY_MODULES = [

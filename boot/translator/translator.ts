@@ -1,6 +1,7 @@
 // Translates the VM's TypeScript to class files. docs/vm-language.md says what the subset is.
 
 import { join, resolve } from 'node:path';
+import ts from 'typescript';
 import { writeClosureClasses } from './closure-classes';
 import { describeProblem, TranslationError, type Problem } from './errors';
 import { hostedSources } from './hosted-source';
@@ -36,14 +37,18 @@ export function findProblems(rootFiles: string[], options: TranslationOptions = 
   );
   const { files } = project;
   for (const file of files) {
-    for (const { start, messageText } of project.program.getSyntacticDiagnostics(file)) {
+    const typeErrors = options.untypechecked?.includes(file.fileName)
+      ? project.program.getSemanticDiagnostics(file)
+      : [];
+    for (const { start, messageText } of [...project.program.getSyntacticDiagnostics(file), ...typeErrors]) {
       project.problems.push({
         path: project.pathOf(file),
-        line: file.getLineAndCharacterOfPosition(start).line + 1,
-        message: String(messageText),
+        line: file.getLineAndCharacterOfPosition(start ?? 0).line + 1,
+        message: ts.flattenDiagnosticMessageText(messageText, ' '),
       });
     }
   }
+  if (project.problems.length > 0) return { problems: inSourceOrder(project.problems), warnings: [] };
   files.forEach(startModule);
   files.forEach(emitModule);
   if (options.standalone) for (const file of files) project.reporting(file, () => emitInitialisers(file));

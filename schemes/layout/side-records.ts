@@ -4,7 +4,7 @@
 //
 // The records lie at a fixed address, so an index is all that a header needs. Nothing here reaches a safepoint.
 
-import { MEGABYTE, reserveCodeMemoryAt } from '../../vm/os/virtual-memory';
+import { MEGABYTE, reserveMemoryAt } from '../../vm/os/virtual-memory';
 import { resolveHandle, weakHandles } from '../../vm/runtime/handles';
 import { SpinLock } from '../../vm/runtime/locks';
 import { fatal } from '../../vm/runtime/log';
@@ -64,7 +64,7 @@ export class SideRecords {
       this.firstFree = loadInt(lockWordAddress(record));
       return record;
     }
-    if (this.count === 0 && !reserveCodeMemoryAt(START, SIZE)) fatal('the addresses for side records are taken');
+    if (this.count === 0 && !reserveMemoryAt(START, SIZE)) fatal('the addresses for side records are taken');
     if (this.count * RECORD_SIZE === SIZE) fatal('too many objects are both hashed and locked for the compact layout');
     return this.count++;
   }

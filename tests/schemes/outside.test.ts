@@ -1,7 +1,7 @@
 // One checked image, with the example as its layout and a heap from a folder that knows nothing of the project.
 
 import { execFileSync, spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -11,15 +11,17 @@ import { javaIn, runJava } from '../java/java-process';
 
 const folder = mkdtempSync(join(tmpdir(), 'ouro-outside-'));
 const run = (...words: string[]) => runJava(javaIn(join(folder, 'image')), ['-cp', folder, ...words]);
+const build = (...flags: string[]) =>
+  spawnSync(process.execPath, [resolve('bin/ouro.js'), 'image', ...flags, '--out', 'image'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
 
 beforeAll(() => {
   cpSync('tests/schemes/outside', folder, { recursive: true });
   execFileSync(join(findJdk().home, 'bin/javac'), ['Churn.java'], { cwd: folder });
   const schemes = ['--layout', resolve('examples/allocation-census.ts'), '--heap', './rationed-heap.ts', '--checked'];
-  const built = spawnSync(process.execPath, [resolve('bin/ouro.js'), 'image', ...schemes, '--out', 'image'], {
-    cwd: folder,
-    encoding: 'utf8',
-  });
+  const built = build(...schemes);
   expect(built.status, built.stderr).toBe(0);
 });
 
@@ -53,6 +55,15 @@ test('a checked image verifies what its optimiser does', async () => {
   const { output } = await run('-XX:+PrintFlagsFinal', '-version');
   expect(output).toMatch(/VerifyIR\s.*true/);
   expect(output).toMatch(/VerifyAllocation\s.*true/);
+});
+
+test('a type error in a scheme is reported with its line, before any compiling', () => {
+  const lines = ["import type { Heap } from 'ouro-vm/schemes';", 'export default class Empty implements Heap {}'];
+  writeFileSync(join(folder, 'empty.ts'), lines.join('\n'));
+  const { status, stderr } = build('--heap', './empty.ts');
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/empty\.ts:2.*incorrectly implements interface 'Heap'/);
+  expect(stderr).not.toContain('Compiling');
 });
 
 test('a change to a file that a scheme imports makes its image stale', () => {

@@ -26,6 +26,11 @@ export function reserveMemory(size: Address): Address {
 }
 
 /** False if something else lies there. */
+export function reserveMemoryAt(start: Address, size: Address): boolean {
+  return mmap(start, size, READ_WRITE, PRIVATE_ZEROES | MAP_FIXED_NOREPLACE, -1, 0) === start;
+}
+
+/** The same, and executable. */
 export function reserveCodeMemoryAt(start: Address, size: Address): boolean {
   return mmap(start, size, READ_WRITE_EXECUTE, PRIVATE_ZEROES | MAP_FIXED_NOREPLACE, -1, 0) === start;
 }
