@@ -5,7 +5,15 @@ import { loadPointer, storePointer } from '../../vm/system/memory';
 import { addressToInt, trailingZeros } from '../../vm/system/numbers';
 import type { Address, int, Reference } from '../../vm/system/types';
 import { exitMonitor, isInstance } from '../interface/baseline';
-import { CompiledCode, fatal, resumeAt, toJavaThrowable } from '../interface/runtime';
+import {
+  CompiledCode,
+  fatal,
+  HeapReserve,
+  restoreReserve,
+  resumeAt,
+  toJavaThrowable,
+  useReserve,
+} from '../interface/runtime';
 import type { MethodProfile } from '../interface/profile';
 import { CATCH_ANY, classCell, type ExceptionHandler } from '../interface/vm';
 import { SLOT_SIZE } from '../x64/calling-convention';
@@ -100,7 +108,13 @@ export class BaselineCode extends CompiledCode {
 
   private catches(handler: ExceptionHandler, exception: Reference): boolean {
     if (handler.catchTypeIndex === CATCH_ANY) return true;
-    return isInstance(exception, classCell(this.profile.method.holder, handler.catchTypeIndex).resolve().hub);
+    // The exception may be an `OutOfMemoryError`, and the frames that hold the memory have not been popped yet.
+    const previous = useReserve(HeapReserve.Linking);
+    try {
+      return isInstance(exception, classCell(this.profile.method.holder, handler.catchTypeIndex).resolve().hub);
+    } finally {
+      restoreReserve(previous);
+    }
   }
 
   private enterHandler(fp: Address, index: int, exception: Reference): void {

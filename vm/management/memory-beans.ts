@@ -1,6 +1,7 @@
-// The memory beans: a pool for the heap and one for compiled code, and a manager for each.
+// The memory beans: a pool each for the heap, the pinned space and compiled code, and a manager for each.
 
 import { heap } from '../../schemes/heap/heap';
+import { PINNED_SIZE } from '../../schemes/heap/pinned-space';
 import { bootLoader } from '../classes/loader';
 import { findClass, loadBootClass } from '../classes/loading';
 import { newArrayOf } from '../jdk/mirrors';
@@ -24,6 +25,14 @@ const STRING = 'Ljava/lang/String;';
 
 const NO_THRESHOLD: long = -1n;
 
+enum Area {
+  Heap,
+  Metadata,
+  Code,
+  /** The two before it together. */
+  NonHeap,
+}
+
 class Pool {
   readonly bean: Reference;
   /** The most that this pool was seen to use. */
@@ -31,16 +40,20 @@ class Pool {
 
   constructor(
     name: string,
-    readonly isHeap: boolean,
+    readonly area: Area,
     readonly manager: Reference,
   ) {
     const call = methodCall(FACTORY, 'createMemoryPool', `(${STRING}ZJJ)L${POOL};`);
-    call.addReference(toJavaString(name)).addInt(isHeap ? 1 : 0);
+    call.addReference(toJavaString(name)).addInt(area === Area.Heap ? 1 : 0);
     this.bean = call.addLong(NO_THRESHOLD).addLong(NO_THRESHOLD).callForReference() as Reference;
   }
 
+  get isHeap(): boolean {
+    return this.area === Area.Heap;
+  }
+
   notePeak(): void {
-    const used = usedBytes(this.isHeap);
+    const used = usedBytes(this.area);
     this.peak = atLeast(this.peak, this.isHeap ? atLeast(heap.log.peakUsed, used) : used);
   }
 }
@@ -49,7 +62,11 @@ class Pool {
 let pools: Pool[] | null = null;
 
 function allPools(): Pool[] {
-  pools ??= [new Pool('Heap', true, newCollector()), new Pool('CodeCache', false, newCodeManager())];
+  pools ??= [
+    new Pool('Heap', Area.Heap, newCollector()),
+    new Pool('Metaspace', Area.Metadata, newManager('Metaspace Manager')),
+    new Pool('CodeCache', Area.Code, newManager('CodeCacheManager')),
+  ];
   return pools;
 }
 
@@ -59,9 +76,9 @@ function newCollector(): Reference {
   return call.addReference(toJavaString(heap.name)).addReference(null).callForReference() as Reference;
 }
 
-function newCodeManager(): Reference {
+function newManager(name: string): Reference {
   const call = methodCall(FACTORY, 'createMemoryManager', `(${STRING})L${MANAGER};`);
-  return call.addReference(toJavaString('CodeCacheManager')).callForReference() as Reference;
+  return call.addReference(toJavaString(name)).callForReference() as Reference;
 }
 
 function poolOf(bean: Reference): Pool {
@@ -96,15 +113,24 @@ export function poolsOfManager(manager: Reference): FixedArray<Reference> {
   return beanArray(POOL, [poolOf(manager).bean]);
 }
 
-function usedBytes(isHeap: boolean): Address {
-  return isHeap ? heap.usedBytes() : codeCacheUsedBytes();
+function usedBytes(area: Area): Address {
+  if (area === Area.NonHeap) return usedBytes(Area.Metadata) + usedBytes(Area.Code);
+  if (area === Area.Heap) return heap.usedBytes();
+  return area === Area.Metadata ? heap.pinnedBytes() : codeCacheUsedBytes();
+}
+
+function maximumBytes(area: Area): Address {
+  if (area === Area.NonHeap) return maximumBytes(Area.Metadata) + maximumBytes(Area.Code);
+  if (area === Area.Heap) return heap.maximumBytes();
+  return area === Area.Metadata ? PINNED_SIZE : CODE_CACHE_SIZE;
 }
 
 /** The JDK insists on used <= committed <= maximum, and `used` may be from another moment than the rest. */
-function newUsage(isHeap: boolean, used: Address): Reference {
+function newUsage(area: Area, used: Address): Reference {
+  const isHeap = area === Area.Heap;
   const initial = isHeap ? initialHeapSize.value : 0;
   const committed = atLeast(used, isHeap ? heap.committedBytes() : alignUp(used, PAGE_SIZE));
-  const maximum = atLeast(committed, isHeap ? heap.maximumBytes() : CODE_CACHE_SIZE);
+  const maximum = atLeast(committed, maximumBytes(area));
   return construct(USAGE, '(JJJJ)V', (call) => {
     call.addLong(addressToLong(initial)).addLong(addressToLong(used));
     call.addLong(addressToLong(committed)).addLong(addressToLong(maximum));
@@ -117,21 +143,22 @@ function atLeast(floor: Address, size: Address): Address {
 
 /** @substitute sun/management/MemoryImpl.getMemoryUsage0 */
 export function totalUsage(memoryBean: Reference, isHeap: boolean): Reference {
-  return newUsage(isHeap, usedBytes(isHeap));
+  const area = isHeap ? Area.Heap : Area.NonHeap;
+  return newUsage(area, usedBytes(area));
 }
 
 /** @substitute sun/management/MemoryPoolImpl.getUsage0 */
 export function poolUsage(bean: Reference): Reference {
   const pool = poolOf(bean);
   pool.notePeak();
-  return newUsage(pool.isHeap, usedBytes(pool.isHeap));
+  return newUsage(pool.area, usedBytes(pool.area));
 }
 
 /** @substitute sun/management/MemoryPoolImpl.getPeakUsage0 */
 export function peakUsage(bean: Reference): Reference {
   const pool = poolOf(bean);
   pool.notePeak();
-  return newUsage(pool.isHeap, pool.peak);
+  return newUsage(pool.area, pool.peak);
 }
 
 /** @substitute sun/management/MemoryPoolImpl.resetPeakUsage0 */
@@ -146,7 +173,7 @@ export function resetPeakUsage(bean: Reference): void {
  * @substitute sun/management/MemoryPoolImpl.getCollectionUsage0
  */
 export function usageAfterCollection(bean: Reference): Reference | null {
-  return poolOf(bean).isHeap ? newUsage(true, heap.log.usedAfter) : null;
+  return poolOf(bean).isHeap ? newUsage(Area.Heap, heap.log.usedAfter) : null;
 }
 
 /**
@@ -177,9 +204,9 @@ export function lastCollection(
   const { count, startTime, endTime, usedBefore, usedAfter } = heap.log;
   if (count === 0n) return null;
   for (let index = 0; index < before.length; index++) {
-    const isHeap = allPools()[index].isHeap;
-    before[index] = newUsage(isHeap, isHeap ? usedBefore : usedBytes(false));
-    after[index] = newUsage(isHeap, isHeap ? usedAfter : usedBytes(false));
+    const { area, isHeap } = allPools()[index];
+    before[index] = newUsage(area, isHeap ? usedBefore : usedBytes(area));
+    after[index] = newUsage(area, isHeap ? usedAfter : usedBytes(area));
   }
   const descriptor = `(Lcom/sun/management/internal/GcInfoBuilder;JJJ[L${USAGE};[L${USAGE};[Ljava/lang/Object;)V`;
   return construct('com/sun/management/GcInfo', descriptor, (call) => {

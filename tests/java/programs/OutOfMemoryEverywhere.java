@@ -1,4 +1,4 @@
-// flags: -Xmx12m
+// flags: -Xmx10m
 import java.lang.ref.*;
 import java.util.concurrent.CountDownLatch;
 
@@ -34,7 +34,7 @@ public class OutOfMemoryEverywhere {
         for (int size : new int[] {3000, 200}) System.out.println(build(Integer.MAX_VALUE, size));
         System.out.println(finallyCount + " " + Thread.holdsLock(LOCK) + " " + Thread.holdsLock(OutOfMemoryEverywhere.class));
 
-        Thread[] threads = new Thread[6];
+        Thread[] threads = new Thread[4];
         int[] results = new int[threads.length];
         CountDownLatch ready = new CountDownLatch(1);
         for (int i = 0; i < threads.length; i++) {
@@ -50,7 +50,7 @@ public class OutOfMemoryEverywhere {
         System.out.println(java.util.Arrays.toString(results));
 
         ReferenceQueue<Object> queue = new ReferenceQueue<>();
-        Reference<Object> weak = new WeakReference<>(new byte[3_000_000], queue);
+        Reference<Object> weak = new WeakReference<>(new byte[2_000_000], queue);
         System.gc();
         System.out.println(queue.remove() == weak);
     }
