@@ -108,10 +108,11 @@ export class BaselineCode extends CompiledCode {
 
   private catches(handler: ExceptionHandler, exception: Reference): boolean {
     if (handler.catchTypeIndex === CATCH_ANY) return true;
-    // The exception may be an `OutOfMemoryError`, and the frames that hold the memory have not been popped yet.
+    const holder = this.profile.method.holder;
+    // The exception may be an `OutOfMemoryError`, and the cell may not exist yet.
     const previous = useReserve(HeapReserve.Linking);
     try {
-      return isInstance(exception, classCell(this.profile.method.holder, handler.catchTypeIndex).resolve().hub);
+      return isInstance(exception, classCell(holder, handler.catchTypeIndex).resolve().hub);
     } finally {
       restoreReserve(previous);
     }

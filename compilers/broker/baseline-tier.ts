@@ -3,7 +3,7 @@
 import type { BaselineCode } from '../baseline/baseline-code';
 import { compileBaseline } from '../baseline/baseline-compiler';
 import { MethodProfile } from '../interface/profile';
-import { HeapReserve, restoreReserve, SpinLock, useReserve } from '../interface/runtime';
+import { SpinLock, withLinkingReserve } from '../interface/runtime';
 import type { JavaMethod } from '../interface/vm';
 import { logBaselineCode } from './compile-log';
 import { printBaseline } from './flags';
@@ -14,19 +14,14 @@ const publicationLock: SpinLock = new SpinLock();
 
 /** Threads that race each compile the method, and all use the code of the first to finish. */
 export function baselineCodeOf(method: JavaMethod): BaselineCode {
-  if (method.baselineCode === null) compile(method);
-  return method.baselineCode as BaselineCode;
+  return (method.baselineCode as BaselineCode | null) ?? withLinkingReserve(method, (first) => compile(first));
 }
 
-function compile(method: JavaMethod): void {
-  const previous = useReserve(HeapReserve.Linking);
-  try {
-    const profile = new MethodProfile(method);
-    setFirstLimits(profile);
-    publishFirst(method, compileBaseline(profile));
-  } finally {
-    restoreReserve(previous);
-  }
+function compile(method: JavaMethod): BaselineCode {
+  const profile = new MethodProfile(method);
+  setFirstLimits(profile);
+  publishFirst(method, compileBaseline(profile));
+  return method.baselineCode as BaselineCode;
 }
 
 function publishFirst(method: JavaMethod, code: BaselineCode): void {

@@ -8,6 +8,7 @@ import { ConstantTag, type ConstantPool } from '../classfile/constant-pool';
 import type { Signature } from '../classfile/descriptors';
 import { Opcode } from '../classfile/opcodes';
 import { newMetadataArray } from '../runtime/metadata-arrays';
+import { withLinkingReserve } from '../runtime/out-of-memory';
 import { Kind } from '../system/kind';
 import type { FixedArray, int, long, Reference } from '../system/types';
 import { classLock } from './class-lock';
@@ -60,7 +61,7 @@ export class ClassCell extends LinkCell {
   }
 
   resolve(): JavaClass {
-    return this.javaClass ?? resolveClass(this);
+    return this.javaClass ?? withLinkingReserve(this, (cell) => resolveClass(cell));
   }
 
   resolveIfLoaded(): JavaClass | null {
@@ -142,7 +143,7 @@ export class FieldCell extends MemberCell {
   }
 
   resolve(): JavaField {
-    return this.field ?? resolveField(this);
+    return this.field ?? withLinkingReserve(this, (cell) => resolveField(cell));
   }
 
   resolveIfLoaded(): JavaField | null {
@@ -182,7 +183,7 @@ export class MethodCell extends MemberCell {
 
   /** @neverInline */
   resolve(): JavaMethod {
-    return this.method ?? resolveMethod(this);
+    return this.method ?? withLinkingReserve(this, (cell) => resolveMethod(cell));
   }
 
   resolveIfLoaded(): JavaMethod | null {
@@ -238,8 +239,11 @@ export class ConstantCell extends LinkCell {
 
   /** @neverInline */
   resolve(): Reference | null {
-    if (!this.isResolved) resolveConstant(this);
-    return this.value;
+    if (this.isResolved) return this.value;
+    return withLinkingReserve(this, (cell) => {
+      resolveConstant(cell);
+      return cell.value;
+    });
   }
 }
 

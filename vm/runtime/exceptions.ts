@@ -11,7 +11,7 @@ import { hasStoppedTheWorld } from './safepoint';
 import { currentThread } from './thread';
 import { throwException } from './unwinder';
 
-export { restoreReserve, throwOutOfMemory, useReserve } from './out-of-memory';
+export { restoreReserve, throwOutOfMemory, useReserve, withLinkingReserve } from './out-of-memory';
 export { describeThrown, resumeAt, throwException, toJavaThrowable } from './unwinder';
 
 const abortOnException: StringFlag = new StringFlag(

@@ -3,7 +3,7 @@
 
 import { heap } from '../../schemes/heap/heap';
 import { exitAtOnce } from '../os/libc';
-import { HOSTED, type int } from '../system/types';
+import { HOSTED, type int, type Reference } from '../system/types';
 import { preallocated, throwException, throwJava } from './exceptions';
 import { BooleanFlag } from './flags';
 import { fatal, printOut } from './log';
@@ -30,6 +30,19 @@ export function restoreReserve(previous: HeapReserve): void {
   thread.heapReserve = previous;
   if (thread.hasOverdrawn) heap.retireBuffer(thread);
   thread.hasOverdrawn = false;
+}
+
+/** `link` should capture nothing, or making it would be an allocation outside the reserve. @neverInline */
+export function withLinkingReserve<Subject extends Reference, Result extends Reference | null>(
+  subject: Subject,
+  link: (subject: Subject) => Result,
+): Result {
+  const previous = useReserve(HeapReserve.Linking);
+  try {
+    return link(subject);
+  } finally {
+    restoreReserve(previous);
+  }
 }
 
 /**

@@ -31,7 +31,7 @@ export enum HeapReserve {
   None = 0,
   /** For making an `OutOfMemoryError`. */
   Error = 0x80000,
-  /** For finding and compiling a handler, and for the JDK's reference handler. */
+  /** For linking and baseline code, without which no handler could run, and for the JDK's reference handler. */
   Linking = 0xc0000,
   /** There is no good way to throw from a frame that is half deoptimised. */
   Deoptimisation = 0x180000,

@@ -1,6 +1,7 @@
 // flags: -Xmx10m
 import java.lang.ref.*;
-import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /** A full heap in optimised code, under locks, and in many threads at once. Everything works again afterwards. */
 public class OutOfMemoryEverywhere {
@@ -29,6 +30,20 @@ public class OutOfMemoryEverywhere {
         }
     }
 
+    /** While the heap may be full, no thread does anything but `build`. */
+    static int work(AtomicInteger arrivals, int parties, int length) {
+        meet(arrivals, parties);
+        int result = build(length, 2000);
+        meet(arrivals, 2 * parties);
+        return result * result;
+    }
+
+    static void meet(AtomicInteger arrivals, int count) {
+        arrivals.incrementAndGet();
+        do LockSupport.parkNanos(1_000_000);
+        while (arrivals.get() < count);
+    }
+
     public static void main(String[] arguments) throws InterruptedException {
         for (int i = 0; i < 20_000; i++) build(10, 1);
         for (int size : new int[] {3000, 200}) System.out.println(build(Integer.MAX_VALUE, size));
@@ -36,16 +51,14 @@ public class OutOfMemoryEverywhere {
 
         Thread[] threads = new Thread[4];
         int[] results = new int[threads.length];
-        CountDownLatch ready = new CountDownLatch(1);
+        work(new AtomicInteger(), 1, 1);
+        AtomicInteger arrivals = new AtomicInteger();
         for (int i = 0; i < threads.length; i++) {
             int index = i;
-            threads[i] = new Thread(() -> {
-                while (ready.getCount() > 0) Thread.yield();
-                results[index] = Math.abs(build(Integer.MAX_VALUE, 2000));
-            });
+            threads[i] = new Thread(() -> results[index] = work(arrivals, threads.length + 1, Integer.MAX_VALUE));
             threads[i].start();
         }
-        ready.countDown();
+        work(arrivals, threads.length + 1, 0);
         for (Thread thread : threads) thread.join();
         System.out.println(java.util.Arrays.toString(results));
 
