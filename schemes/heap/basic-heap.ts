@@ -32,6 +32,8 @@ export abstract class BasicHeap implements Heap {
   readonly log: CollectionLog = new CollectionLog();
   protected initial: Address = 0;
   protected maximum: Address = FIRST_MAXIMUM;
+  /** Until the next collection, a thread that has a reserve need not try another before it uses that. */
+  private lastHopelessCollection: long = -1n;
 
   constructor(
     readonly name: string,
@@ -111,7 +113,11 @@ export abstract class BasicHeap implements Heap {
       const collections = this.log.count;
       const cell = this.take(size, 0);
       if (cell !== NO_ROOM) return cell;
-      if (!this.makeRoom(size, collections)) return this.takeFromReserve(size);
+      const reserved = collections === this.lastHopelessCollection ? this.takeFromReserve(size) : NO_ROOM;
+      if (reserved !== NO_ROOM) return reserved;
+      if (this.makeRoom(size, collections)) continue;
+      this.lastHopelessCollection = this.log.count;
+      return this.takeFromReserve(size);
     }
   }
 
