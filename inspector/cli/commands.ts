@@ -2,7 +2,7 @@
 
 import { InspectorError } from '../inspector-error';
 import type { Progress, Session } from '../model/session';
-import type { Page, Range } from '../model/views';
+import type { Page, Range, Stop } from '../model/views';
 import * as render from './render';
 import { table } from './terminal';
 
@@ -64,7 +64,10 @@ function stepping(kind: 'step' | 'next' | 'finish', summary: string): Command {
 }
 
 function ending(kind: 'detach' | 'kill', summary: string): Command {
-  const end = ({ session }: Request) => (session[kind](), session.status().stop);
+  const end = ({ session }: Request): Stop | null => {
+ session[kind]();
+ return session.status().stop;
+};
   return command(kind, summary, end, (stop) => (stop === null ? [] : render.stop(stop)));
 }
 

@@ -1,11 +1,13 @@
 // What lies where in the target's address space.
 
+import { DESCRIPTOR_HEADER_ADDRESS } from '../../boot/image/descriptor';
 import { heap } from '../../schemes/heap/heap';
+import { PINNED_END, PINNED_START, pinnedSpace } from '../../schemes/heap/pinned-space';
 import { OBJECT_ALIGNMENT } from '../../schemes/layout/layout';
 import { CODE_CACHE_SIZE, CODE_CACHE_START, codeAt, codeCacheUsedBytes } from '../../vm/runtime/code-cache';
 import type { CompiledCode } from '../../vm/runtime/compiled-code';
+import { isWorldStopped } from '../../vm/runtime/safepoint';
 import type { Address } from '../../vm/system/types';
-import { DESCRIPTOR_HEADER_ADDRESS } from '../../boot/image/descriptor';
 import { methodNameOf } from './classes';
 import { hex, orElse } from './format';
 import { describeObject, placeAt } from './objects';
@@ -36,6 +38,7 @@ export function regionsOf(vm: RemoteVm): Region[] {
     add('image objects', 'image', heapStart, heapEnd);
     if (vm.target.kind === 'image') return regions;
     add('code cache', 'code', CODE_CACHE_START, CODE_CACHE_START + CODE_CACHE_SIZE, codeCacheUsedBytes());
+    add('pinned objects', 'heap', PINNED_START, PINNED_END, pinnedSpace.usedBytes);
     for (const { name, start, end, used, capacity } of orElse(() => heap.spaces(), []))
       add(name, 'heap', start, end, used, capacity);
     for (const { id, vmThread, system } of threadsOf(vm)) {
@@ -75,33 +78,33 @@ export function meaningOf(vm: RemoteVm, address: Address, searchLimit: number = 
   if (code !== null)
     return meaning('code', describeCodeAddress(code, address), 0, code.method === null ? 0 : vm.addressOf(code.method));
   const region = regionAt(vm, address);
-  if (region === undefined)
-    return meaning(
-      'other',
-      (mappingAt(vm, address)?.path ?? '') === '' ? 'memory outside the heap' : libraryAt(vm, address),
-    );
-  if (region.kind === 'stack') return meaning('stack', describeStackSlot(vm, address));
+  if (region?.kind === 'stack') return meaning('stack', describeStackSlot(vm, address));
+  if (region === undefined && !vm.isObject(address)) {
+    const isAnonymous = (mappingAt(vm, address)?.path ?? '') === '';
+    return meaning('other', isAnonymous ? 'memory outside the spaces in use' : libraryAt(vm, address));
+  }
 
-  const lowest = Math.max(Number(region.start), address - searchLimit);
-  const object = region.kind === 'code' ? 0 : objectAround(vm, address, lowest);
+  const lowest = Math.max(Number(region?.start ?? address), address - searchLimit);
+  const object = region?.kind === 'code' ? 0 : objectAround(vm, address, lowest);
   const copy = object === 0 ? 0 : vm.forwardingOf(object);
   const text = describeObject(vm, object).text;
   if (copy !== 0) return meaning('forwarded', `${text}, forwarded to ${hex(copy)}`, object);
-  if (object === 0 || (region.kind === 'heap' && isFree(address)))
-    return meaning('free', `free space in ${region.name}`);
+  if (object === 0 || isFree(vm, address)) return meaning('free', `free space in ${region?.name ?? 'the heap'}`);
   if (object === address) return meaning('object', text, object);
   const place = placeAt(vm, object, address - object);
   return meaning('field', `${place?.name ?? 'the header or padding'} of ${text} at ${hex(object)}`, object);
 }
 
-function isFree(address: Address): boolean {
-  return orElse(() => heap.isFree(address), false);
+/** During a collection the heap's own bounds are out of date. */
+export function isFree(vm: RemoteVm, address: Address): boolean {
+  if (vm.isInImage(address) || isWorldStopped()) return false;
+  return address >= PINNED_START && address < PINNED_END ? address >= pinnedSpace.top : heap.isFree(address);
 }
 
 /** A field can look like a header, so the search goes on past an object that does not reach the address. */
 function objectAround(vm: RemoteVm, address: Address, lowest: Address): Address {
   if (vm.isObject(address)) return address;
-  if (isFree(address)) return 0;
+  if (isFree(vm, address)) return 0;
   const distanceToCell = address - vm.cellOf(address);
   for (let cell = address - (address % OBJECT_ALIGNMENT); cell >= lowest; cell -= OBJECT_ALIGNMENT) {
     const object = cell + distanceToCell;

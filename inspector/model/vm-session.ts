@@ -7,7 +7,7 @@ import type { Address } from '../../vm/system/types';
 import { InspectorError, isInspectorError, messageOf } from '../inspector-error';
 import type { LiveProcess } from '../target/process';
 import type { RegisterName, Target } from '../target/target';
-import { briefMeaningOf, meaningOf, regionAt, regionsOf } from './addresses';
+import { briefMeaningOf, isFree, meaningOf, regionAt, regionsOf } from './addresses';
 import { classNamed, classNameOf, completeName, methodsNamed } from './classes';
 import { Controller, type StopCause } from './control/controller';
 import type { StepKind } from './control/stepping';
@@ -155,7 +155,7 @@ class VmSession implements Session {
         className: classNameOf(vm.hubOf(address).javaClass),
         text: describeObject(vm, address).text,
         size: vm.sizeOf(address),
-        region: regionAt(vm, address)?.name ?? 'no known region',
+        region: isFree(vm, address) ? 'free space' : (regionAt(vm, address)?.name ?? 'no known region'),
         forwardedTo: copy === 0 ? null : hex(copy),
         header: headerOf(vm, address),
         fields: contentsOf(vm, address, range),

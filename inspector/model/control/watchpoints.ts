@@ -8,7 +8,7 @@ import { heap } from '../../../schemes/heap/heap';
 import { layout } from '../../../schemes/layout/layout';
 import { DESCRIPTOR_HEADER_ADDRESS } from '../../../boot/image/descriptor';
 import { PAGE_SIZE } from '../../../vm/os/virtual-memory';
-import { watchedObjects } from '../../../vm/runtime/inspection';
+import { watchedObjects, watchpointCapacity } from '../../../vm/runtime/inspection';
 import { isWorldStopped } from '../../../vm/runtime/safepoint';
 import { Kind } from '../../../vm/system/kind';
 import { referenceAt } from '../../../vm/system/object-memory';
@@ -57,7 +57,7 @@ export class Watchpoints {
   add(owner: object, place: Place, onChange: ChangeHandler): void {
     if (isWorldStopped()) throw new InspectorError('A watchpoint cannot be set while the VM has stopped its threads.');
     const taken = [...this.byOwner.values()].map(({ slot }) => slot);
-    const slot = Array.from(watchedObjects, (_, index) => index).find((index) => !taken.includes(index));
+    const slot = Array.from({ length: watchpointCapacity() }, (_, index) => index).find((index) => !taken.includes(index));
     if (slot === undefined) throw new InspectorError(`There can be only ${taken.length} watchpoints.`);
     const value = valueIn(this.vm, place);
     this.storeInSlot(slot, place.holder);
