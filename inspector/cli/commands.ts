@@ -65,9 +65,9 @@ function stepping(kind: 'step' | 'next' | 'finish', summary: string): Command {
 
 function ending(kind: 'detach' | 'kill', summary: string): Command {
   const end = ({ session }: Request): Stop | null => {
- session[kind]();
- return session.status().stop;
-};
+    session[kind]();
+    return session.status().stop;
+  };
   return command(kind, summary, end, (stop) => (stop === null ? [] : render.stop(stop)));
 }
 

@@ -1,6 +1,7 @@
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntSupplier;
 
@@ -92,7 +93,7 @@ public class Shop {
             while (!closed) {
                 if (sum() != 31125) Runtime.getRuntime().halt(3);
                 rounds++;
-                Thread.yield();
+                LockSupport.parkNanos(1_000);
             }
         };
         Thread[] clerks = { daemon("clerk", count), daemon("helper", count) };

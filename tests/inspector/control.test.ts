@@ -75,7 +75,7 @@ describe.each(TWO_CHOICES)('$layout $reference $heap $monitor', (choice) => {
 });
 
 test('a breakpoint in an inlined method is hit by two threads, and they run on unharmed', async () => {
-  const shop = await startShop(shopCommand(await imageFor(), 'busy'));
+  const shop = await startShop(shopCommand(await imageFor(), 'busy', '-XX:-UseOnStackReplacement'));
   const { ask } = startInspector(shop.pid);
   const [{ versions }] = await ask('code Shop.sum');
   expect(versions.find(({ isCurrent }) => isCurrent).tier).toBe('optimised');
@@ -117,4 +117,15 @@ test('Ctrl-C stops a running process, and a terminated inspector takes its traps
   child.kill('SIGTERM');
   await exit;
   expect(await shop.finish()).toEqual({ line: 'closed', status: 0 });
+});
+
+test('a crash stops the process before the VM hears of it', async () => {
+  const shop = await startShop(shopCommand(await imageFor(), '0'));
+  const { ask } = startInspector(shop.pid);
+  await ask('status');
+  shop.child.kill('SIGABRT');
+  expect(await ask('continue')).toMatchObject({ reason: 'signal', text: 'Got SIGABRT' });
+  expect(await ask('stacks main')).toMatchObject([{ problem: null }]);
+  await ask('kill');
+  expect(await shop.exit).toEqual([null, 'SIGKILL']);
 });

@@ -1,6 +1,7 @@
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, statSync, truncateSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { openSession } from '../../inspector/open';
 import { imageFor } from '../support/images';
 import { scratchFolder } from '../support/scratch';
 import { inspectOnce, lineOf, shopCommand, startInspector, startShop, textsOf, TWO_CHOICES } from './support';
@@ -28,7 +29,10 @@ async function checkThreads({ ask }) {
   const frame = await ask(`frame ${frames.find(({ name }) => name === 'Shop.deadlock').index} main`);
   expect(textsOf(frame.variables)).toMatchObject({ door: 'Shop$Item', ann: 'java.lang.Thread' });
   const door = frame.variables.find(({ name }) => name === 'door');
-  expect(await ask(`whatis ${door.location}`)).toMatchObject({ kind: 'stack', text: expect.stringContaining('Shop.deadlock') });
+  expect(await ask(`whatis ${door.location}`)).toMatchObject({
+    kind: 'stack',
+    text: expect.stringContaining('Shop.deadlock'),
+  });
   expect(textsOf((await ask('object door')).header).lock).toBe(`held by thread ${ann.id}`);
   expect((await ask('why-alive door')).root).toMatch(/^frame \d+ of thread/);
   expect((await ask('registers')).find(({ name }) => name === 'rip').meaning).toMatch(/^lib(c|pthread)/);
@@ -48,7 +52,11 @@ async function checkObjects({ ask }) {
   expect(textsOf(item.fields.items)).toEqual({ name: '"item 42"', price: '42', next: 'null' });
   expect(await ask(`whatis ${item.address}`)).toMatchObject({ kind: 'object', text: 'Shop$Item' });
   const price = item.fields.items[1].location;
-  expect(await ask(`whatis ${price}`)).toMatchObject({ kind: 'field', object: item.address, text: expect.stringMatching(/^price/) });
+  expect(await ask(`whatis ${price}`)).toMatchObject({
+    kind: 'field',
+    object: item.address,
+    text: expect.stringMatching(/^price/),
+  });
   expect(Number(BigInt.asUintN(32, BigInt((await ask(`memory ${price} 1`))[0].value)))).toBe(42);
   expect(await ask('whatis 0x10')).toMatchObject({ kind: 'unmapped' });
 
@@ -75,7 +83,10 @@ async function checkCode({ ask }) {
   expect(source.lines[lineOf('read') - source.firstLine]).toContain('System.in.read()');
   const calls = versions[0].instructions.items.filter(({ text }) => text.startsWith('call'));
   expect(calls).toContainEqual(expect.objectContaining({ line: lineOf('read'), referenceMap: [] }));
-  expect(await ask(`whatis ${calls[0].address}`)).toMatchObject({ kind: 'code', text: expect.stringContaining('Shop.awaitInput') });
+  expect(await ask(`whatis ${calls[0].address}`)).toMatchObject({
+    kind: 'code',
+    text: expect.stringContaining('Shop.awaitInput'),
+  });
   expect((await ask('log')).map(({ action }) => action)).toContain('link');
 }
 
@@ -90,7 +101,11 @@ describe.each(TWO_CHOICES)('$layout $reference $heap $monitor', (choice) => {
   test('a deadlocked process is read, and then runs on', async () => {
     const shop = await startShop(shopCommand(home, 'deadlock'));
     const inspector = startInspector(shop.pid);
-    expect(await inspector.ask('status')).toMatchObject({ kind: 'process', schemes: { heap: choice.heap }, warnings: [] });
+    expect(await inspector.ask('status')).toMatchObject({
+      kind: 'process',
+      schemes: { heap: choice.heap },
+      warnings: [],
+    });
     await checkEverything(inspector);
     expect(await inspector.ask('detach')).toMatchObject({ reason: 'detached' });
     expect(await shop.finish()).toEqual({ line: 'closed', status: 0 });
@@ -111,7 +126,10 @@ describe.each(TWO_CHOICES)('$layout $reference $heap $monitor', (choice) => {
     expect(partial.stderr).toBe('ouro: The file is truncated, so some memory is missing.\n');
     expect(partial.stdout).toContain('cannot be read');
     truncateSync(core, 2000);
-    expect(inspectOnce([core], 'stacks')).toMatchObject({ status: 1, stderr: expect.stringMatching(/^ouro: .*truncated.*\n$/) });
+    expect(inspectOnce([core], 'stacks')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^ouro: .*truncated.*\n$/),
+    });
   });
 
   test('an image is read', async () => {
@@ -162,4 +180,18 @@ test('a corrupt heap gives a partial view', async () => {
   expect((await attempt(`object ${address}`)).error).toMatch(/^There is no object at/);
   expect((await ask('histogram')).badReferences).toBe(1);
   expect((await ask('instances Shop$Item')).total).toBe(252);
+});
+
+test('a long trace reports its progress, and can be given up', async () => {
+  const shop = await startShop(shopCommand(await imageFor(), '300000'));
+  const session = await openSession({ pid: shop.child.pid });
+  try {
+    await expect(session.histogram({}, () => false)).rejects.toThrow('Interrupted');
+    const reports = [];
+    const { rows } = await session.histogram({ limit: 3 }, (objects) => void reports.push(objects));
+    expect(rows.items).toContainEqual(expect.objectContaining({ className: 'Shop$Item', count: 300_250 }));
+    expect(reports.slice(0, 3)).toEqual([100_000, 200_000, 300_000]);
+  } finally {
+    session.detach();
+  }
 });

@@ -40,7 +40,9 @@ test('a process that another inspector traces is refused in one line', async () 
 test('another format is refused, and other sources are warned of', async () => {
   const newer = await changedImage((bytes) => bytes.writeUInt32LE(99, CODE_START + DescriptorHeader.version));
   await expect(openSession(newer)).rejects.toThrow('from another version of Ouro (format 99');
-  const session = await openSession(await changedImage((bytes) => bytes.write('other', bytes.indexOf(sourceFingerprint()))));
+  const session = await openSession(
+    await changedImage((bytes) => bytes.write('other', bytes.indexOf(sourceFingerprint()))),
+  );
   expect(session.status().warnings).toEqual([expect.stringContaining('other sources')]);
   session.detach();
 });

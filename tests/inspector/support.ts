@@ -2,11 +2,11 @@
 
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { createHash } from 'node:crypto';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { EACH_SCHEME } from '../java/choices';
 
 const SOURCE = 'tests/inspector/Shop.java';
@@ -42,6 +42,12 @@ function linesOf(stream) {
   return async () => (await lines.next()).value;
 }
 
+/** Whether a thread is in the system call `read` on descriptor 0. */
+function isReadingInput(pid: number) {
+  const tasks = readdirSync(`/proc/${pid}/task`);
+  return tasks.some((task) => readFileSync(`/proc/${pid}/task/${task}/syscall`, 'utf8').startsWith('0 0x0 '));
+}
+
 /** Returns once the program is waiting for its input. Core files are allowed. */
 export async function startShop(command: string[], cwd?: string) {
   const child = spawn('sh', ['-c', 'ulimit -c unlimited; exec "$@"', 'sh', ...command], {
@@ -52,6 +58,7 @@ export async function startShop(command: string[], cwd?: string) {
   const nextLine = linesOf(child.stdout);
   onTestFinished(() => void child.kill('SIGKILL'));
   if ((await nextLine()) !== 'ready') throw new Error('the shop did not open');
+  await expect.poll(() => isReadingInput(child.pid), { timeout: 30_000 }).toBe(true);
   const finish = async () => {
     child.stdin.end('\n');
     return { line: await nextLine(), status: (await exit)[0] };

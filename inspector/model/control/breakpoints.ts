@@ -184,7 +184,7 @@ export class Breakpoints {
       code !== null && !isBaseline(code) && methodsIn(code).some(breakpoint.concerns);
     const running = threadsOf(vm).filter((thread) => StackWalk.of(vm, thread).frames.some(isOptimised));
     if (running.length > 0)
-      breakpoint.note = `Thread ${running[0].id} is in optimised code for it, which stops only at a call or a guard.`;
+      breakpoint.note = `Thread ${running[0].id} is running optimised code for it, and may miss it until that code returns.`;
   }
 }
 

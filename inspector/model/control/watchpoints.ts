@@ -57,7 +57,9 @@ export class Watchpoints {
   add(owner: object, place: Place, onChange: ChangeHandler): void {
     if (isWorldStopped()) throw new InspectorError('A watchpoint cannot be set while the VM has stopped its threads.');
     const taken = [...this.byOwner.values()].map(({ slot }) => slot);
-    const slot = Array.from({ length: watchpointCapacity() }, (_, index) => index).find((index) => !taken.includes(index));
+    const slot = Array.from({ length: watchpointCapacity() }, (_, index) => index).find(
+      (index) => !taken.includes(index),
+    );
     if (slot === undefined) throw new InspectorError(`There can be only ${taken.length} watchpoints.`);
     const value = valueIn(this.vm, place);
     this.storeInSlot(slot, place.holder);
