@@ -2,13 +2,16 @@
 // where it stood, if that is in Java code, and otherwise as it next enters a method: its stack check keeps failing.
 
 import type { JavaThread } from '../jdk/aliases';
-import type { Address, Reference } from '../system/types';
+import type { Address, int, long, Reference } from '../system/types';
 import { codeCalling } from './code-cache';
 import { JavaFrameWalker, returnAddress } from './frames';
 import { OptimisedCode } from './optimised-code';
 import { resumeTheWorld, stopTheWorld } from './safepoint';
-import { currentThread, type VmThread } from './thread';
+import { currentThread, JavaStatus, type VmThread } from './thread';
 import { throwException } from './unwinder';
+
+const MOST_REMINDERS: int = 50;
+const NANOSECONDS_BETWEEN_REMINDERS: long = 1_000_000n;
 
 /** As on HotSpot, it also interrupts the thread. */
 export function requestStop(javaThread: JavaThread, throwable: Reference): void {
@@ -17,6 +20,7 @@ export function requestStop(javaThread: JavaThread, throwable: Reference): void 
     javaThread.interrupted = true;
     thread.unparkAll();
   });
+  remind(javaThread, (thread) => thread.stopRequest === null);
 }
 
 export function requestSuspension(javaThread: JavaThread): void {
@@ -24,6 +28,7 @@ export function requestSuspension(javaThread: JavaThread): void {
     thread.isSuspended = true;
   });
   if (javaThread.vmThread === currentThread()) waitWhileSuspended();
+  else remind(javaThread, (thread) => thread.isAwaitingResumption);
 }
 
 export function endSuspension(javaThread: JavaThread): void {
@@ -38,6 +43,17 @@ function whileStopped(javaThread: JavaThread, action: (thread: VmThread) => void
   const thread = javaThread.vmThread;
   if (thread !== null) action(thread);
   resumeTheWorld();
+}
+
+/** A thread that was in the VM at the time may go back to a loop that calls nothing. Only another safepoint finds it. */
+function remind(javaThread: JavaThread, hasHonoured: (thread: VmThread) => boolean): void {
+  for (let count = 0; count < MOST_REMINDERS; count++) {
+    const thread = javaThread.vmThread;
+    if (thread === null || hasHonoured(thread) || javaThread.threadStatus !== JavaStatus.Runnable) return;
+    currentThread().park(NANOSECONDS_BETWEEN_REMINDERS);
+    stopTheWorld();
+    resumeTheWorld();
+  }
 }
 
 /** For a place where an exception may be thrown. */
@@ -72,5 +88,7 @@ function canThrowFromPoll(callee: Address): boolean {
 
 function waitWhileSuspended(): void {
   const thread = currentThread();
+  thread.isAwaitingResumption = thread.isSuspended;
   while (thread.isSuspended) thread.park(0n);
+  thread.isAwaitingResumption = false;
 }

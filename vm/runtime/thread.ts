@@ -101,6 +101,8 @@ export class VmThread {
   stopRequest: Reference | null = null;
   /** @volatile */
   isSuspended: boolean = false;
+  /** @volatile */
+  isAwaitingResumption: boolean = false;
   heapReserve: HeapReserve = HeapReserve.None;
   /** Whether it has used that reserve. */
   hasOverdrawn: boolean = false;
