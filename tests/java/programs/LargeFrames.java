@@ -4,7 +4,7 @@ public class LargeFrames {
     public static void main(String[] arguments) {
         System.out.println(Rare.largeFrames(2));
         try {
-            Rare.largeFrames(1000);
+            Rare.largeFrames(Integer.MAX_VALUE);
         } catch (StackOverflowError error) {
             System.out.println(error);
         }
