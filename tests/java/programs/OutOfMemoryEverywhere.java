@@ -1,4 +1,4 @@
-// flags: -Xmx10m
+// flags: -Xmx16m
 import java.lang.ref.*;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -62,8 +62,9 @@ public class OutOfMemoryEverywhere {
         for (Thread thread : threads) thread.join();
         System.out.println(java.util.Arrays.toString(results));
 
+        System.out.println(build(250, 2000));
         ReferenceQueue<Object> queue = new ReferenceQueue<>();
-        Reference<Object> weak = new WeakReference<>(new byte[2_000_000], queue);
+        Reference<Object> weak = new WeakReference<>(new Object(), queue);
         System.gc();
         System.out.println(queue.remove() == weak);
     }
