@@ -108,11 +108,10 @@ export class Tracer {
   }
 
   /** For while the process runs. True if it has ended, or if all threads have been stopped for a signal to one. */
-  poll(stopsForNewThread: boolean = false): boolean {
-    const count = this.threads.size;
+  poll(stopsForSecondThread: boolean = false): boolean {
     for (const thread of this.threads.values()) {
       if (!this.collect(thread)) continue;
-      if (thread.hasStoppingSignal || (stopsForNewThread && this.threads.size > count)) {
+      if (thread.hasStoppingSignal || (stopsForSecondThread && this.threads.size > 1)) {
         this.stopAll();
         return true;
       }
@@ -122,9 +121,9 @@ export class Tracer {
   }
 
   /** The same, but it waits a while without giving Node's event loop a turn. */
-  pollFor(milliseconds: number, stopsForNewThread: boolean = false): boolean {
+  pollFor(milliseconds: number, stopsForSecondThread: boolean = false): boolean {
     const deadline = performance.now() + milliseconds;
-    while (!this.poll(stopsForNewThread)) {
+    while (!this.poll(stopsForSecondThread)) {
       if (performance.now() > deadline) return false;
       sleepMicroseconds(POLL_MICROSECONDS);
     }
