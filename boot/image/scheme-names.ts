@@ -13,7 +13,7 @@ export const SCHEMES = {
     hom: 'a reference points just past the header',
   },
   reference: {
-    compressed: 'a stored reference is 32 bits, and the heap is at most 30 GiB',
+    compressed: 'a stored reference is 32 bits, and the heap lies below 32 GiB',
     direct: 'a reference is a 64-bit address',
   },
   heap: {
