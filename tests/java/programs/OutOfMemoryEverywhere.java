@@ -62,7 +62,8 @@ public class OutOfMemoryEverywhere {
         for (Thread thread : threads) thread.join();
         System.out.println(java.util.Arrays.toString(results));
 
-        System.out.println(build(250, 2000));
+        // Small objects: a heap that moves nothing may by now have a survivor in every block.
+        System.out.println(build(5000, 1));
         ReferenceQueue<Object> queue = new ReferenceQueue<>();
         Reference<Object> weak = new WeakReference<>(new Object(), queue);
         System.gc();
