@@ -49,10 +49,10 @@ export class GenerationSizes {
     this.wantedEden = smaller(this.wantedEden, largestEdenFor(live));
   }
 
-  /** Eden gets at most half of what is free, which leaves the other half for copies of it. */
+  /** Eden leaves a third of what is free for the copies of its survivors. */
   sizeEden(free: Address): void {
     const wanted = larger(fixedEden.value > 0 ? fixedEden.value : this.wantedEden, SMALLEST_EDEN);
-    const room = larger(divideAddress(free, 2), smaller(larger(free, 0), SMALLEST_EDEN));
+    const room = larger(twoThirds(free), smaller(larger(free, 0), SMALLEST_EDEN));
     this.eden = smaller(smaller(wanted, LARGEST_EDEN), room);
   }
 }
