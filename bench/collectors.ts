@@ -11,7 +11,6 @@ import { findJdk } from '../boot/home/jdk';
 
 const BENCH = fileURLToPath(new URL('.', import.meta.url));
 const SOURCES = ['Measure.java', 'kernels/Trees.java', 'programs/Javac.java', 'collectors/LiveData.java'];
-const RUNS = 5;
 const TIME_LIMIT_MS = 300_000;
 
 const WORKLOADS = [
@@ -38,12 +37,12 @@ function pausesIn(output: string, kind: string = ''): number[] {
 }
 
 /** The two VMs take turns, so that a busy machine slows both alike. */
-function compareTotals(vms: Map<string, string[]>, classes: string): void {
+function compareTotals(vms: Map<string, string[]>, classes: string, runs: number): void {
   const rows = [];
   for (const { name, iterations } of WORKLOADS) {
     for (const limit of HEAP_LIMITS) {
       const javaArguments = [limit, '-cp', classes, 'Measure', name, `${iterations}`];
-      const rounds = Array.from({ length: RUNS }, () => [...vms.values()].map((java) => run(java, javaArguments)));
+      const rounds = Array.from({ length: runs }, () => [...vms.values()].map((java) => run(java, javaArguments)));
       for (const [index, vm] of [...vms.keys()].entries()) {
         const figure = (read: (output: string) => number): number =>
           Math.round(median(rounds.map((outputs) => read(outputs[index]))));
@@ -57,7 +56,7 @@ function compareTotals(vms: Map<string, string[]>, classes: string): void {
       }
     }
   }
-  console.log(`The median of ${RUNS} runs:`);
+  console.log(`The median of ${runs} runs:`);
   console.table(rows);
 }
 
@@ -81,8 +80,10 @@ function compareLiveData(vms: Map<string, string[]>, classes: string): void {
 const command = new Command('collectors')
   .description("Compares a JVM's collector with HotSpot's serial one.")
   .option('--java <path>', 'the JVM to measure', 'build/default/bin/java')
+  .option('--runs <count>', 'of each program on each VM', '3')
   .parse();
-const { java } = command.opts<{ java: string }>();
+const { java, runs } = command.opts<{ java: string; runs: string }>();
+if (!/^[1-9]\d*$/.test(runs)) command.error('--runs takes a positive whole number.');
 if (!existsSync(java)) command.error(`There is no ${java}. Build it with "npx ouro image".`);
 
 const tools = join(findJdk().home, 'bin');
@@ -93,7 +94,7 @@ const vms = new Map([
 const classes = mkdtempSync(join(tmpdir(), 'ouro-bench-'));
 try {
   execFileSync(join(tools, 'javac'), ['-d', classes, ...SOURCES.map((source) => join(BENCH, source))]);
-  compareTotals(vms, classes);
+  compareTotals(vms, classes, Number(runs));
   compareLiveData(vms, classes);
 } finally {
   rmSync(classes, { recursive: true, force: true });
