@@ -43,6 +43,7 @@ public class Shop {
             case "sell" -> sell();
             case "deadlock" -> deadlock();
             case "busy" -> busy();
+            case "spinning" -> spinning();
             default -> hoard(Integer.parseInt(arguments[0]));
         }
         System.out.println("closed");
@@ -101,6 +102,21 @@ public class Shop {
         awaitInput();
         closed = true;
         for (Thread clerk : clerks) clerk.join();
+    }
+
+    /** One optimised frame loops for ever, with no call left in it. */
+    static void spinning() throws Exception {
+        Thread spinner = daemon("spinner", () -> {
+            for (int value = 1; !closed; value = stir(value)) rounds = value;
+        });
+        Thread.sleep(500);
+        awaitInput();
+        closed = true;
+        spinner.join();
+    }
+
+    static int stir(int value) {
+        return value * 31 + 7;
     }
 
     static int sum() {

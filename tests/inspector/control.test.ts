@@ -75,7 +75,7 @@ describe.each(TWO_CHOICES)('$layout $reference $heap $monitor', (choice) => {
 });
 
 test('a breakpoint in an inlined method is hit by two threads, and they run on unharmed', async () => {
-  const shop = await startShop(shopCommand(await imageFor(), 'busy', '-XX:-UseOnStackReplacement'));
+  const shop = await startShop(shopCommand(await imageFor(), 'busy'));
   const { ask } = startInspector(shop.pid);
   const [{ versions }] = await ask('code Shop.sum');
   expect(versions.find(({ isCurrent }) => isCurrent).tier).toBe('optimised');
@@ -85,6 +85,15 @@ test('a breakpoint in an inlined method is hit by two threads, and they run on u
   await ask('delete 1');
   for (let hit = 0; hit < 5; hit++) expect((await ask('continue')).reason).toBe('watchpoint');
   await ask('break Shop.sum');
+  await ask('quit');
+  expect(await shop.finish()).toEqual({ line: 'closed', status: 0 });
+});
+
+test('a breakpoint is hit in a method that a running loop has inlined', async () => {
+  const shop = await startShop(shopCommand(await imageFor(), 'spinning'));
+  const { ask } = startInspector(shop.pid);
+  await ask('break Shop.stir');
+  for (let hit = 0; hit < 3; hit++) expect((await ask('continue')).frame.name).toBe('Shop.stir');
   await ask('quit');
   expect(await shop.finish()).toEqual({ line: 'closed', status: 0 });
 });

@@ -145,16 +145,21 @@ export class OptimisedCode extends CompiledCode {
   /** Turns each invalidation point into a jump to its exit. Changing the method's `entry` is left to the caller. */
   invalidate(): void {
     if (!this.isValid) return;
-    const points = this.invalidationPoints;
-    if (points.length > 0) {
+    if (this.invalidationPoints.length > 0) {
       stopTheWorld();
-      for (let index = 0; index < points.length; index += 2) {
-        writeJump(this.start + points[index], this.start + points[index + 1]);
-      }
+      this.redirectToExits();
       resumeTheWorld();
     }
     this.isValid = false;
     logEvent('invalidate', null, null, this.start);
+  }
+
+  /** Only while no thread runs. */
+  redirectToExits(): void {
+    const points = this.invalidationPoints;
+    for (let index = 0; index < points.length; index += 2) {
+      writeJump(this.start + points[index], this.start + points[index + 1]);
+    }
   }
 
   private exitNumberAt(pc: Address): int {

@@ -113,6 +113,7 @@ export class MethodParser {
     const target = scope.analysis.map.blockAt(bci);
     const loop = this.loops[target.index];
     if (loop !== null) {
+      if (!scope.isTrusted) this.poll(source, bci);
       this.closeLoop(source, loop);
       return;
     }
@@ -127,9 +128,15 @@ export class MethodParser {
     }
   }
 
+  /** Its state is that of the next iteration's start, which keeps nothing alive that the loop does not. */
+  private poll(latch: Block, headerBci: int): void {
+    const scope = this.scope;
+    const poll = latch.append(scope.newNodeHere(Op.Poll, Kind.Void, []));
+    poll.state = scope.stateAt(headerBci, scope.frame.top, false);
+  }
+
   private closeLoop(latch: Block, loop: Edge): void {
     const scope = this.scope;
-    if (!scope.isTrusted) latch.append(scope.newNodeHere(Op.Poll, Kind.Void, []));
     this.builder.graph.jump(latch, loop.block);
     for (let slot = 0; slot < loop.frame.top; slot++) {
       const phi = loop.frame.values[slot];

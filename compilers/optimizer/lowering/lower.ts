@@ -84,6 +84,7 @@ class Lowerer extends Emitter {
     node.resolveInputs();
     this.origin = node;
     if (node.op === Op.InvalidationPoint) node.inputs = [];
+    if (node.op === Op.Poll && node.state !== null) this.addWayOutOfLoop(node);
     if (node.op === Op.Guard && node.inputs[0].op === Op.Phi && node.inputs[0].block === this.block) {
       this.guardByBranching(node);
       return;
@@ -93,6 +94,12 @@ class Lowerer extends Emitter {
     if (node.op === Op.NewInstance) this.newest = result;
     if (result !== node) node.replacement = result;
     if (isCall(node.op)) node.state = null;
+  }
+
+  /** Lets an inspector move a frame to baseline code even if it loops for ever. */
+  private addWayOutOfLoop(poll: Node): void {
+    this.block!.append(this.graph.newNode(Op.InvalidationPoint, Kind.Void, [])).state = poll.state;
+    poll.state = null;
   }
 
   /** A guard on the result of an operation that has several paths. As a branch, it can be threaded. */

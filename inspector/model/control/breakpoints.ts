@@ -13,8 +13,6 @@ import { CodeMap, type Landmark } from '../code-map';
 import { hex } from '../format';
 import type { Place } from '../objects';
 import type { RemoteVm } from '../remote-vm';
-import { StackWalk } from '../stacks';
-import { threadsOf } from '../threads';
 import type { Breakpoint } from '../views';
 import type { StopCause } from './controller';
 import { announcedCode, type MethodTraps, type MethodWish } from './method-traps';
@@ -178,13 +176,7 @@ export class Breakpoints {
   }
 
   private inProgram(breakpoint: UserBreakpoint): void {
-    const { vm } = this;
-    this.methodTraps.add(breakpoint, compiledAtRunTime(vm));
-    const isOptimised = ({ code }: { code: CompiledCode | null }): boolean =>
-      code !== null && !isBaseline(code) && methodsIn(code).some(breakpoint.concerns);
-    const running = threadsOf(vm).filter((thread) => StackWalk.of(vm, thread).frames.some(isOptimised));
-    if (running.length > 0)
-      breakpoint.note = `Thread ${running[0].id} is running optimised code for it, and may miss it until that code returns.`;
+    this.methodTraps.add(breakpoint, compiledAtRunTime(this.vm));
   }
 }
 

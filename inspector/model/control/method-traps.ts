@@ -1,13 +1,14 @@
 // Keeps traps in all the code of chosen methods: the code that exists, and whatever is compiled later.
 //
 // Optimised code has no place for most lines. So a chosen Java method is *held* in baseline code and kept from being
-// inlined, and so is each method that has already inlined it. Only frames that were running before stay optimised.
+// inlined, and so is each method that has already inlined it. Frames that run such code leave it at their next loop.
 
 import type { BaselineCode } from '../../../compilers/baseline/baseline-code';
 import { MethodProfile } from '../../../compilers/interface/profile';
 import { JavaMethod } from '../../../vm/classes/java-method';
 import { Mark } from '../../../vm/classfile/marks';
 import type { CompiledCode } from '../../../vm/runtime/compiled-code';
+import { OptimisedCode } from '../../../vm/runtime/optimised-code';
 import { MAX_INT } from '../../../vm/system/numbers';
 import type { Address } from '../../../vm/system/types';
 import type { TracedThread } from '../../target/tracer';
@@ -63,6 +64,7 @@ export class MethodTraps {
 
   private apply(wish: MethodWish, code: CompiledCode): void {
     for (const method of methodsIn(code).filter((each) => wish.concerns(each))) {
+      if (!method.isVmCode && code instanceof OptimisedCode) this.evictFrames(code);
       wish.plant(code, method);
       if (method.isVmCode) continue;
       this.forbidInlining(wish, method);
@@ -71,6 +73,12 @@ export class MethodTraps {
         isBaseline(code) ? (code as BaselineCode).profile : (code.method as JavaMethod).profile,
       );
     }
+  }
+
+  /** This is never undone: the first frame to leave has the code discarded, and the VM compiles it again when it may. */
+  private evictFrames(code: OptimisedCode): void {
+    this.vm.writing(() => code.redirectToExits());
+    this.traps.dropOverwritten(code.start, code.start + code.size);
   }
 
   private forbidInlining(wish: MethodWish, method: JavaMethod): void {
