@@ -44,8 +44,8 @@ export async function followRun(stop: Promise<unknown>): Promise<void> {
 async function showStop(): Promise<void> {
   await readStatus();
   state.epoch = Date.now();
-  state.frame = 0;
-  const route = new Route('frame', state.thread === null ? {} : { thread: state.thread, index: 0 });
+  state.frame = state.status?.stop?.frame?.index ?? 0;
+  const route = new Route('frame', state.thread === null ? {} : { thread: state.thread, index: state.frame });
   if (location.hash !== route.href) history.pushState(null, '', route.href);
   redraw();
 }

@@ -22,6 +22,11 @@ export function withoutPackage(method: string): string {
   return method.slice(start + 1);
 }
 
+/** Drops the packages from each class name in a text. */
+export function shortened(text: string): string {
+  return text.replace(/(?<![\w$.-])(?:[a-z][\w-]*\.){2,}(?=[A-Z])/g, '');
+}
+
 export function fileName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }

@@ -3,11 +3,11 @@
 import type { Breakpoint, Frame, Thread } from '../../model/views';
 import { ask } from './api';
 import { changeBreakpoints } from './control';
-import { button, span, titled } from './dom';
+import { button, div, span, titled } from './dom';
 import { counted, fileName, withoutPackage } from './format';
 import { Route } from './route';
 import { attempt, isStoppedProcess, state } from './state';
-import { actions, cell, choice, nameInput, note, pager, pane, row, table } from './widgets';
+import { cell, choice, nameInput, note, pager, pane, row, table } from './widgets';
 
 const FRAMES_PER_PAGE = 200;
 
@@ -73,23 +73,23 @@ function frameRow(thread: number, frame: Frame): HTMLElement {
 }
 
 function breakpointPane(): HTMLElement {
-  const input = nameInput('new-breakpoint', 'Class.method, File.java:12, collection…', (location) =>
+  const input = nameInput('new-breakpoint', 'Class.method or File.java:12', (location) =>
     changeBreakpoints(ask('setBreakpoint', location)),
   );
-  return pane(
-    'Breakpoints',
-    [actions(span('faint', 'B adds one'))],
-    table([], state.breakpoints.map(breakpointRow), 'list'),
-    input,
-  );
+  return pane('Breakpoints', [], table([], state.breakpoints.map(breakpointRow), 'list'), input);
 }
 
-function breakpointRow({ id, kind, location, addresses, hits }: Breakpoint): HTMLElement {
+function breakpointRow({ id, kind, location, addresses, hits, note: caveat }: Breakpoint): HTMLElement {
   const remove = titled(
     button('×', () => attempt(() => changeBreakpoints(ask('deleteBreakpoint', id))), 'quiet primary'),
     `Delete ${location}`,
   );
   const progress = addresses.length === 0 && hits === 0 ? 'pending' : counted(hits, 'hit');
-  const label = cell('clip', span('faint', `${id} `), kind === 'watch' ? `watch ${location}` : location);
+  const label = cell(
+    'clip',
+    span('faint', `${id} `),
+    kind === 'watch' ? `watch ${location}` : location,
+    caveat !== null && div('caveat', caveat),
+  );
   return row(titled(label, location), cell('remark', progress, remove));
 }

@@ -3,7 +3,7 @@
 import type { Hex, Page, Range, Value, Variable, Word } from '../../model/views';
 import { ask, type Watcher } from './api';
 import { div, element, span, titled, withChildren, type Child } from './dom';
-import { count } from './format';
+import { count, shortened } from './format';
 import { Route } from './route';
 import { attempt } from './state';
 
@@ -106,7 +106,7 @@ export function variableRow(variable: Variable, ...more: Child[]): HTMLTableRowE
   const { name, type, value, location } = variable;
   return row(
     name,
-    cell('faint', type),
+    titled(cell('faint', shortened(type)), type),
     cell('wrap', valueOf(value)),
     location !== null && memoryLink(location),
     ...more,

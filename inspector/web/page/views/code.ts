@@ -4,10 +4,10 @@ import type { Bytecode, CompiledVersion, Hex, Instruction, MethodBytecode, Metho
 import { ask } from '../api';
 import { toggleBreakpoint } from '../control';
 import { button, div, reveal, span, titled, type Child } from '../dom';
-import { bytes, fileName } from '../format';
+import { bytes, fileName, shortened } from '../format';
 import { Route } from '../route';
 import { attempt, isStoppedProcess, state } from '../state';
-import { actions, addressLink, cell, note, pane, row, table, type View } from '../widgets';
+import { actions, addressLink, cell, note, pane, row, table, withLinks, type View } from '../widgets';
 
 /** Rows can only be linked to those that are on the page, so a method is fetched whole. */
 export const WHOLE_METHOD = { limit: 50_000 };
@@ -116,15 +116,24 @@ function gutter(location: string | null, isSet = false): HTMLTableCellElement {
 function sourcePane({ method: { source, bytecodes }, current }: Listing, links: LinkedRows): HTMLElement {
   if (source === null) return pane('Source', [], note('The source file was not found.'));
   const file = fileName(source.file);
+  // Many of the VM's files share a name, so those need their folder too.
+  const breakpointFile = file.endsWith('.ts') ? source.file.split('/').slice(-2).join('/') : file;
   const linesWithCode = new Set(bytecodes.map(({ line }) => line));
   const indent = Math.min(...source.lines.map((text) => text.search(/\S/)).filter((column) => column >= 0));
   const rows = source.lines.map((text, index) => {
     const line = source.firstLine + index;
-    const location = linesWithCode.has(line) ? `${file.endsWith('.ts') ? source.file : file}:${line}` : null;
-    const made = row(gutter(location), cell('number faint', String(line)), cell('wide', text.slice(indent)));
+    const location = linesWithCode.has(line) ? `${breakpointFile}:${line}` : null;
+    const made = row(gutter(location), cell('number faint', String(line)), sourceCell(text.slice(indent)));
     return links.add(made, { line, bci: null }, line === current?.line);
   });
   return pane('Source', [titled(span('faint', file), source.file)], table([], rows, 'code'));
+}
+
+/** A long line wraps, and goes on a little to the right of where it began. */
+function sourceCell(text: string): HTMLElement {
+  const line = div('source-line', text.trimStart());
+  line.style.marginLeft = `${text.replaceAll('\t', '    ').search(/\S|$/)}ch`;
+  return cell('wrap', line);
 }
 
 function bytecodePane({ method, current }: Listing, links: LinkedRows): HTMLElement {
@@ -138,13 +147,20 @@ function bytecodePane({ method, current }: Listing, links: LinkedRows): HTMLElem
 function bytecodeRow({ bci, text, profile }: Bytecode): HTMLElement {
   return row(
     cell('number faint', String(bci)),
-    cell('wide', ...withMnemonic(text), profile !== null && div('comment', profile)),
+    titled(
+      cell(
+        'wrap',
+        ...withMnemonic(text, (operands) => [operands.includes('"') ? operands : shortened(operands)]),
+        profile !== null && div('comment', shortened(profile)),
+      ),
+      text,
+    ),
   );
 }
 
-function withMnemonic(text: string): Child[] {
+function withMnemonic(text: string, showOperands: (operands: string) => Child[]): Child[] {
   const [mnemonic] = text.split(' ', 1);
-  return [span('keyword', mnemonic), text.slice(mnemonic.length)];
+  return [span('keyword', mnemonic), ...showOperands(text.slice(mnemonic.length))];
 }
 
 function machineCodePane(
@@ -174,14 +190,25 @@ function inlinedPosition({ inlined }: Instruction, method: string): Position {
 
 function instructionRow(instruction: Instruction, hasBreakpoint: boolean): HTMLElement {
   const { address, text, target, inlined, referenceMap } = instruction;
-  const destination = target !== null && new Route('address', { at: target.address }).link('primary', target.text);
+  const destination =
+    target !== null && new Route('address', { at: target.address }).link('primary', shortened(target.text));
   const remarks = [
-    inlined.length > 0 && titled(div('comment', `in ${inlined[0]}`), inlined.join('\n')),
-    referenceMap !== null && div('comment', `safepoint, references: ${referenceMap.join(' ') || 'none'}`),
+    inlined.length > 0 && titled(div('comment', `in ${shortened(inlined[0])}`), inlined.join('\n')),
+    referenceMap !== null &&
+      div(
+        'comment',
+        `safepoint, ${referenceMap.length === 0 ? 'no references' : `references at ${referenceMap.join(' ')}`}`,
+      ),
   ];
   return row(
     gutter(address, hasBreakpoint),
     titled(cell('', addressLink(address)), instruction.bytes),
-    cell('wide', ...withMnemonic(text), destination && '  ', destination, ...remarks),
+    cell(
+      'wrap',
+      ...withMnemonic(text, (operands) => (target === null && text.startsWith('j') ? withLinks(operands) : [operands])),
+      destination && '  ',
+      destination,
+      ...remarks,
+    ),
   );
 }

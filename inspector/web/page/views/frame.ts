@@ -30,11 +30,11 @@ export const frameView: View = async () => {
   const { thread, frames } = await ask('stack', state.thread, { limit: 1 });
   if (frames.total === 0) return note(`${thread.name} has no frames.`, 'alone');
   const { frame, variables, note: caveat } = await ask('frame', thread.id, state.frame);
-  const registers = await ask('registers', thread.id);
+  const registers = await ask('registers', thread.id).catch(() => []);
   const title = div(
     'title',
     frame.method === null ? span('subject', frame.name) : methodName(frame.name),
-    span('faint', `${placeOf(frame)} · ${frame.isInlined ? 'inlined' : frame.tier}`),
+    span('faint', [placeOf(frame), frame.isInlined ? 'inlined' : frame.tier].filter(Boolean).join(' · ')),
     actions(
       span('faint', 'pc ', addressLink(frame.pc)),
       span('faint', 'frame ', memoryLink(frame.fp)),
@@ -52,7 +52,7 @@ export const frameView: View = async () => {
       pane(
         'Variables',
         [],
-        table([], variableRows),
+        variables.length > 0 && table(['Name', 'Type', 'Value', 'Stored at'], variableRows),
         caveat !== null ? note(caveat) : variables.length === 0 && note('None.'),
       ),
       pane('Registers', [span('faint', 'of the innermost frame')], table([], registers.map(wordRow))),

@@ -20,7 +20,7 @@ export const heapView: View = async () => {
   const headings = ['', '', '>Used', '>Capacity', '>Full', '>From', '>To'];
   return div(
     'rows',
-    pane('Spaces', [span('faint', 'within a group, a bar’s length is its capacity')], table(headings, rows, 'spaces')),
+    pane('Spaces', [span('faint', 'those of the heap are drawn to one scale')], table(headings, rows, 'spaces')),
   );
 };
 
@@ -35,8 +35,17 @@ function groupRows(name: string, regions: Region[]): HTMLElement[] {
 
 function regionRow({ name, kind, start, end, used, capacity }: Region, largest: number): HTMLElement {
   const share = capacity === 0 ? 0 : used / capacity;
-  const track = sized(div(`track ${kind}`, used > 0 && sized(div('bar'), share)), capacity / largest);
-  const figures = [bytes(used), bytes(capacity), `${Math.round(share * 100)}%`, memoryLink(start), memoryLink(end)];
+  const track = sized(
+    div(`track ${kind}`, used > 0 && sized(div('bar'), share)),
+    kind === 'heap' ? capacity / largest : 1,
+  );
+  const figures = [
+    bytes(used),
+    bytes(capacity),
+    share > 0 && share < 0.01 ? '<1%' : `${Math.round(share * 100)}%`,
+    memoryLink(start),
+    memoryLink(end),
+  ];
   return row(name, cell('wide', track), ...figures.map((figure) => cell('number', figure)));
 }
 
