@@ -13,7 +13,8 @@ import { nameOfChoice } from '../boot/image/scheme-names';
 import { PROJECT_ROOT } from '../boot/image/sources';
 import { missingPackages, workloadsIn } from './workloads';
 
-const HEAP_LIMIT = '-Xmx2g';
+const HEAP_LIMIT = '-Xmx4g';
+const MILLISECONDS_PER_ITERATION = 10_000;
 
 function resultsOf({ output }: Measurement): string {
   return [...output.matchAll(/^iteration \d+ (.*)$/gm)].map((line) => line[1]).join('\n');
@@ -67,7 +68,9 @@ try {
     const row: Measurement[] = [];
     for (const { name, jars } of programs) {
       const javaArguments = [HEAP_LIMIT, '-cp', [classes, ...jars].join(delimiter), 'Measure', name, `${iterations}`];
-      row.push(await measure(home, javaArguments, runs, classes));
+      row.push(
+        await measure(home, javaArguments, runs, { cwd: classes, timeout: iterations * MILLISECONDS_PER_ITERATION }),
+      );
     }
     const first = (standard ??= row);
     printRow([image, ...row.map((each, index) => cell(each, first[index])), timeRatio(row, first)]);

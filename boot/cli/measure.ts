@@ -21,21 +21,33 @@ export interface Measurement {
   readonly errors: string;
 }
 
+export interface RunOptions {
+  readonly cwd?: string;
+  /** In milliseconds. A run that takes longer is killed. */
+  readonly timeout?: number;
+}
+
 /** Of several runs, the one of median time. It stops at one that fails, and returns that. */
-export async function measure(home: string, javaArguments: string[], runs: number, cwd?: string): Promise<Measurement> {
+export async function measure(
+  home: string,
+  javaArguments: string[],
+  runs: number,
+  options: RunOptions = {},
+): Promise<Measurement> {
   const measurements: Measurement[] = [];
   while (measurements.length < runs) {
-    const measurement = await measureOnce(home, javaArguments, cwd);
+    const measurement = await measureOnce(home, javaArguments, options);
     if (measurement.status !== 0) return measurement;
     measurements.push(measurement);
   }
   return measurements.sort((left, right) => left.milliseconds - right.milliseconds)[(runs - 1) >> 1];
 }
 
-async function measureOnce(home: string, javaArguments: string[], cwd?: string): Promise<Measurement> {
+async function measureOnce(home: string, javaArguments: string[], options: RunOptions): Promise<Measurement> {
   const started = performance.now();
   const child = spawn(join(home, 'bin/java'), ['-verbose:gc', ...javaArguments], {
-    cwd,
+    ...options,
+    killSignal: 'SIGKILL',
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   let [output, errors, peakKilobytes] = ['', '', 0];
