@@ -63,7 +63,12 @@ export function toJavaThrowable(caught: Reference): JavaThrowable {
 
 /** For what nothing is left to catch. */
 export function reportUncaught(thrown: Reference): never {
-  return fatal(`uncaught in the VM: ${describeThrown(thrown)}`);
+  try {
+    return fatal(`uncaught in the VM: ${describeThrown(thrown)}`);
+  } catch {
+    // The heap has no room for a description, and that error would only arrive here again.
+    return fatal('uncaught in the VM, with the heap full', hubOf(thrown).javaClass.name);
+  }
 }
 
 /** One line for a Java exception. For an `Error` of the VM, also where it was thrown. Runs no Java code. */
