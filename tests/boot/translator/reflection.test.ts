@@ -5,7 +5,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { bundleHosted } from '../../../boot/translator/hosted-bundle';
 import { translate, type Translation } from '../../../boot/translator/translator';
 import type { HashMap } from '../../../vm/system/hash-table';
-import { runOnHotSpot } from './hotspot';
+import { runClasses } from './run-classes';
 
 const FOLDER = resolve(`build/reflection-test-${process.pid}`);
 const MODULE = 'ouro/tests/boot/translator/hosted/state';
@@ -38,7 +38,7 @@ function elements(list: object): object[] {
 }
 
 test('the classes of closures and literals made at build time verify', () => {
-  expect(runOnHotSpot(translation.classFiles).verifyErrors).toBe('');
+  expect(runClasses(translation.classFiles).verifyErrors).toBe('');
 });
 
 test('only the variables that translated code uses become fields', () => {

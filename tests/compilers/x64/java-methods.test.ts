@@ -51,6 +51,7 @@ function defineOperations(): void {
 beforeAll(() => {
   kernels = new TestLoader(setUpOptimiser({ 'Kernels.java': readFileSync(SOURCE, 'utf8') })).load('Kernels');
   kernels.state = ClassState.Initialised;
+  kernels.isVerified = true;
   defineOperations();
   verifyAllocation.value = true;
   const output = execFileSync(join(findJdk().home, 'bin/java'), ['-XX:TieredStopAtLevel=1', SOURCE, ...SEEDS]);
