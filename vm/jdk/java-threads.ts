@@ -11,7 +11,8 @@ import { throwJava, toJavaThrowable } from '../runtime/exceptions';
 import { VmLock } from '../runtime/locks';
 import { printError } from '../runtime/log';
 import { hubOf, newInstance } from '../runtime/operations';
-import { currentThread, JavaStatus, type VmThread } from '../runtime/thread';
+import { restoreReserve, useReserve } from '../runtime/out-of-memory';
+import { currentThread, HeapReserve, JavaStatus, type VmThread } from '../runtime/thread';
 import { newThread, startThread } from '../runtime/thread-lifecycle';
 import { addressToLong, longToAddress } from '../system/numbers';
 import { addressOf } from '../system/object-memory';
@@ -158,6 +159,7 @@ export function endCurrentThread(uncaught: Reference | null): void {
   const thread = currentThread();
   const javaThread = thread.javaThread;
   if (javaThread === null) return;
+  const reserve = useReserve(HeapReserve.Ending);
   if (uncaught !== null) reportUncaught(javaThread, uncaught);
   try {
     callExit(javaThread);
@@ -173,6 +175,7 @@ export function endCurrentThread(uncaught: Reference | null): void {
   monitors.notifyAll(javaThread);
   monitors.exit(javaThread);
   if (!javaThread.daemon) countUserThreads(-1);
+  restoreReserve(reserve);
 }
 
 function reportUncaught(javaThread: JavaThread, uncaught: Reference): void {

@@ -2,8 +2,9 @@
 
 import { exit } from '../os/libc';
 import { runExitActions } from '../runtime/exit-actions';
+import { useReserve } from '../runtime/out-of-memory';
 import { enterNative } from '../runtime/safepoint';
-import { currentThread } from '../runtime/thread';
+import { currentThread, HeapReserve } from '../runtime/thread';
 import { nativeOnly, type int } from '../system/types';
 import { adoptCurrentThread, awaitOtherUserThreads, endCurrentThread } from './java-threads';
 
@@ -14,6 +15,7 @@ function runShutdownHooks(): void {
 
 /** The launcher chooses the exit status, from how `main` ended. */
 export function shutDownJdk(): void {
+  useReserve(HeapReserve.Ending);
   if (currentThread().javaThread === null) adoptCurrentThread(null, 'DestroyJavaVM', false);
   awaitOtherUserThreads();
   try {

@@ -28,6 +28,7 @@ export function useReserve(reserve: HeapReserve): HeapReserve {
 export function restoreReserve(previous: HeapReserve): void {
   const thread = currentThread();
   thread.heapReserve = previous;
+  if (previous !== HeapReserve.None) return;
   if (thread.hasOverdrawn) heap.retireBuffer(thread);
   thread.hasOverdrawn = false;
 }

@@ -33,6 +33,8 @@ export enum HeapReserve {
   Error = 0x80000,
   /** For linking and baseline code, without which no handler could run, and for the JDK's reference handler. */
   Linking = 0xc0000,
+  /** A thread, or the VM, must be able to end in a heap that stays full. */
+  Ending = 0x140000,
   /** There is no good way to throw from a frame that is half deoptimised. */
   Deoptimisation = 0x180000,
 }

@@ -13,7 +13,7 @@ const LOG_LINE = /^\[gc\] GC\((\d+)\) Pause (Young|Full) \(.+\) \d+M->\d+M\(\d+M
 const classes = mkdtempSync(join(tmpdir(), 'ouro-test-'));
 
 beforeAll(() => {
-  const sources = ['Addresses.java', 'MissingBarrier.java'];
+  const sources = ['Addresses.java', 'Hoarder.java', 'MissingBarrier.java'];
   execFileSync('javac', ['-d', classes, ...sources], { cwd: import.meta.dirname, stdio: 'pipe' });
 });
 afterAll(() => rmSync(classes, { recursive: true }));
@@ -40,6 +40,12 @@ describe.each([
     const log = linesOf(output, true).map((line) => LOG_LINE.exec(line));
     expect(log.map((line) => Number(line?.[1]))).toEqual([...log.keys()]);
     expect(log.map((line) => line?.[2]).join('')).toMatch(pauses);
+  });
+
+  test('ends with status 1 when the heap stays full', async () => {
+    const { status, errors } = await run(schemes, '-Xmx32m', 'Hoarder');
+    expect(errors).toContain('java.lang.OutOfMemoryError: Java heap space');
+    expect(status).toBe(1);
   });
 
   test('refuses a maximum that it has no addresses for', async () => {
