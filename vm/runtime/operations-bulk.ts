@@ -5,10 +5,11 @@ import { layout, type FieldVisitor } from '../../schemes/layout/layout';
 import { Kind } from '../system/kind';
 import { unlikely } from '../system/machine';
 import { moveBytes } from '../system/move-bytes';
-import { word } from '../system/numbers';
+import { intToLong, longToInt, multiplyLong, shiftLongLeft, shiftLongRightUnsigned, word } from '../system/numbers';
 import { addressOf } from '../system/object-memory';
-import type { Address, int, Reference } from '../system/types';
+import type { Address, int, long, Reference } from '../system/types';
 import { hubOf, newArray, newInstance } from './operations';
+import { currentThread } from './thread';
 
 /** @inline */
 export function elementOffset(kind: Kind, index: int): Address {
@@ -62,19 +63,23 @@ export function identityHashOf(object: Reference): int {
   return unlikely(hash === 0) ? assignIdentityHash(object) : hash;
 }
 
-const POSITIVE_BITS: int = 0x7fffffff;
+const SCRAMBLER: long = 0x2545f4914f6cdd1dn;
+const THREAD_ID_SHIFT: int = 40;
 
-/** A xorshift generator. Threads race on it, which at worst gives two objects the same hash. */
-let hashState: int = 0x2545f491;
-
-/** @neverInline */
+/**
+ * Each thread scrambles a count of its own. A shared generator would repeat itself when threads race, and programs
+ * such as javac go wrong when two objects that meet have the same hash.
+ * @neverInline
+ */
 function assignIdentityHash(object: Reference): int {
-  let state = hashState;
-  do {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-  } while ((state & POSITIVE_BITS) === 0);
-  hashState = state;
-  return layout.offerIdentityHash(object, state & POSITIVE_BITS);
+  const thread = currentThread();
+  thread.hashesAssigned += 1n;
+  const unique = shiftLongLeft(intToLong(thread.id), THREAD_ID_SHIFT) + thread.hashesAssigned;
+  const hash = longToInt(scramble(scramble(unique))) >>> 1;
+  return layout.offerIdentityHash(object, Math.max(hash, 1));
+}
+
+function scramble(bits: long): long {
+  const product = multiplyLong(bits, SCRAMBLER);
+  return product ^ shiftLongRightUnsigned(product, 32);
 }

@@ -49,6 +49,8 @@ export class VmThread {
   bufferEnd: Address = 0;
   /** How much of the heap the thread has taken, its buffer included. */
   takenBytes: Address = 0;
+  /** It goes on counting when another thread takes this object over. */
+  hashesAssigned: long = 0n;
 
   /**
    * What compiled code compares the stack pointer with. A safepoint request raises it above every stack.
