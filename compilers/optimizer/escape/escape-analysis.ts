@@ -27,7 +27,7 @@ export function sinkAllocations(graph: Graph): boolean {
   const refused = new Set<int>();
   for (let attempt = 0; attempt < MOST_ATTEMPTS && survey.isPromising; attempt++) {
     const rewrite = new Rewrite(graph, refused);
-    const walk = new Walk(rewrite, survey.hasLocks);
+    const walk = new Walk(rewrite, survey.allowsSinking);
     for (const block of graph.blocks) walk.visit(block);
     if (rewrite.hasFailed) continue;
     if (rewrite.objects.length === 0) return false;
@@ -37,8 +37,16 @@ export function sinkAllocations(graph: Graph): boolean {
   return false;
 }
 
+/**
+ * An allocation that is moved has no frame state, so its OutOfMemoryError could release no lock. And it can collect,
+ * which must not happen while inlined VM code holds an object as a raw address.
+ */
+function forbidsSinking(op: Op): boolean {
+  return op === Op.MonitorEnter || op === Op.MonitorExit || op === Op.AddressOf || op === Op.ReferenceAt;
+}
+
 class Survey {
-  hasLocks: boolean = false;
+  allowsSinking: boolean = true;
   isPromising: boolean = false;
 
   constructor(graph: Graph) {
@@ -47,7 +55,7 @@ class Survey {
       for (const from of block.predecessors) if (from.id >= block.id && !block.dominates(from)) isReducible = false;
       for (const node of block.nodes) {
         if (node.op === Op.NewInstance || node.op === Op.NewArray) this.isPromising = true;
-        if (node.op === Op.MonitorEnter || node.op === Op.MonitorExit) this.hasLocks = true;
+        if (forbidsSinking(node.op)) this.allowsSinking = false;
       }
     }
     if (!isReducible) this.isPromising = false;
@@ -61,7 +69,7 @@ class Walk {
 
   constructor(
     private readonly rewrite: Rewrite,
-    private readonly hasLocks: boolean,
+    private readonly allowsSinking: boolean,
   ) {
     this.merges = newFixedArray<Merge | null>(rewrite.blocks.length);
     this.states = new StateRewriter(rewrite);
@@ -159,8 +167,8 @@ class Walk {
     const fields = instanceFieldsOf(javaClass);
     const slotCount = javaClass.isArray ? this.constantAt(node.inputs[0]) : fields.length;
     if (slotCount < 0 || slotCount > MOST_SLOTS) return false;
-    // A later allocation has no frame state, so its OutOfMemoryError could find no handler and release no lock.
-    const maySink = !this.hasLocks && state !== null && !state.catchesOrUnlocks;
+    // The OutOfMemoryError of a later allocation could find no handler.
+    const maySink = this.allowsSinking && state !== null && !state.catchesOrUnlocks;
     const object = rewrite.newObject(javaClass, fields, slotCount, new Origin(node, node, maySink));
     const slots: Node[] = [];
     for (let slot = 0; slot < slotCount; slot++) slots.push(rewrite.defaultOf(object, slot));
