@@ -1,9 +1,9 @@
 // The broker decides which code a method runs. A method gets baseline code at its first call, and optimised code when
-// it is hot (policy.ts). It falls back when a guard fails (deoptimisation.ts) or a class is loaded (installation.ts).
+// it is hot (policy.ts). It falls back when a guard fails (deoptimisation.ts) or an assumption does (installation.ts).
 
 import type { Address } from '../../vm/system/types';
 import { CompilerHooks, ExecutionMode, options, setCompilerHooks, type OptimisedCode } from '../interface/runtime';
-import type { JavaMethod } from '../interface/vm';
+import type { Assumption, JavaMethod } from '../interface/vm';
 import { baselineCodeOf } from './baseline-tier';
 import { startCompileLog } from './compile-log';
 import { deoptimiseFrame } from './deoptimisation';
@@ -33,8 +33,8 @@ class Broker extends CompilerHooks {
     deoptimiseFrame(code, exit, fp, registers);
   }
 
-  methodOverridden(method: JavaMethod): void {
-    invalidateDependents(method);
+  assumptionFailed(assumption: Assumption): void {
+    invalidateDependents(assumption);
   }
 
   /**

@@ -129,7 +129,7 @@ function tryToCompile(task: CompileTask): boolean {
     const code = installOptimisedCode(machineCode);
     request.dump?.write(newRecord('compiled').integer('size', code.size));
     code.inlined = toWeakArray(request.inlined);
-    publish(task, code, machineCode.assumedNotOverridden);
+    publish(task, code, machineCode.assumptions);
     announceCode(code);
     addToPerfMap(code);
     return true;

@@ -1,29 +1,29 @@
 // Putting optimised code to use, and taking it out of use when a guess turns out wrong.
 //
 // *Discarded* code gets no new calls, though frames may still be running it. *Invalidated* code is also patched, so
-// that those frames leave it before they next rely on the class hierarchy. *Withdrawn* code has been taken out of
+// that those frames leave it before they next rely on an assumption. *Withdrawn* code has been taken out of
 // use by a collection, which found that something it refers to had died.
 
 import type { MethodProfile } from '../interface/profile';
 import { setEntry, WeakList, type CompiledCode, type OptimisedCode } from '../interface/runtime';
-import type { JavaMethod } from '../interface/vm';
+import type { Assumption } from '../interface/vm';
 import { logTask } from './compile-log';
 import { delayRecompilation } from './policy';
 import { brokerLock, recordOf, type CompileTask } from './records';
 
 /**
- * Class linking sets `isOverridden` and then takes the lock in `invalidateDependents`. So either the check here sees
+ * A failing assumption sets its flag and then takes the lock in `invalidateDependents`. So either the check here sees
  * the flag, or the invalidation sees the code.
  */
-export function publish(task: CompileTask, code: OptimisedCode, assumedNotOverridden: JavaMethod[]): void {
+export function publish(task: CompileTask, code: OptimisedCode, assumptions: Assumption[]): void {
   brokerLock.lock();
   try {
-    if (assumedNotOverridden.some((method) => method.isOverridden)) {
-      logTask(task, 'COMPILE SKIPPED: concurrent class loading');
+    if (assumptions.some((assumption) => assumption.hasFailed)) {
+      logTask(task, 'COMPILE SKIPPED: an assumption has failed meanwhile');
       return;
     }
     task.code = code;
-    for (const method of assumedNotOverridden) addDependent(method, code);
+    for (const assumption of assumptions) addDependent(assumption, code);
     const installed = task.record.installed.filter((other) => other.code!.isValid);
     installed.push(task);
     task.record.installed = installed;
@@ -38,15 +38,15 @@ export function publish(task: CompileTask, code: OptimisedCode, assumedNotOverri
 }
 
 /** Discarded code stays in the list for as long as a frame runs it. */
-function addDependent(method: JavaMethod, code: OptimisedCode): void {
-  method.dependents ??= new WeakList<CompiledCode>();
-  method.dependents.add(code);
+function addDependent(assumption: Assumption, code: OptimisedCode): void {
+  assumption.dependents ??= new WeakList<CompiledCode>();
+  assumption.dependents.add(code);
 }
 
-export function invalidateDependents(overridden: JavaMethod): void {
+export function invalidateDependents(failed: Assumption): void {
   brokerLock.lock();
-  overridden.dependents?.forEach((code) => invalidate(code as OptimisedCode));
-  overridden.dependents = null;
+  failed.dependents?.forEach((code) => invalidate(code as OptimisedCode));
+  failed.dependents = null;
   brokerLock.unlock();
 }
 

@@ -3,10 +3,18 @@
 import { Kind } from '../../vm/system/kind';
 import { longToAddress, longToInt } from '../../vm/system/numbers';
 import { referenceAt } from '../../vm/system/object-memory';
-import type { Address, int, long, Reference } from '../../vm/system/types';
+import {
+  newFixedArray,
+  type Address,
+  type FixedArray,
+  type int,
+  type long,
+  type Reference,
+} from '../../vm/system/types';
 import { elementOffset, enterMonitor, newArray, newInstance } from '../interface/baseline';
 import { writeByte, writeInt, writeLong, writeReference, writeShort } from '../interface/baseline';
 import type { ValueLocation } from '../interface/machine-code';
+import { boxCacheOf, type BoxCache } from '../interface/optimizer';
 import { VIRTUAL_HEADER_SIZE, type VirtualObject } from '../interface/virtual-object';
 
 export interface ValueSource {
@@ -16,18 +24,22 @@ export interface ValueSource {
 
 export class MaterialisedObjects {
   private readonly virtual: VirtualObject[] = [];
-  private readonly real: Reference[] = [];
+  private readonly real: FixedArray<Reference | null>;
+  /** Null for an object that is no box. */
+  private readonly caches: (BoxCache | null)[] = [];
 
   /** Allocates and locks the objects, and leaves them empty. */
   constructor(private readonly descriptions: readonly ValueLocation[]) {
+    this.real = newFixedArray<Reference | null>(descriptions.length);
     let start = 0;
     while (start < descriptions.length) {
       const object = descriptions[start].object as VirtualObject;
       const hub = object.javaClass.hub;
       const real = hub.isArray ? newArray(hub, object.slotCount) : newInstance(hub);
       for (let depth = longToInt(descriptions[start + 1].bits); depth > 0; depth--) enterMonitor(real);
+      this.real[this.virtual.length] = real;
       this.virtual.push(object);
-      this.real.push(real);
+      this.caches.push(object.isBox ? boxCacheOf(object.javaClass) : null);
       start += VIRTUAL_HEADER_SIZE + object.slotCount;
     }
   }
@@ -40,14 +52,26 @@ export class MaterialisedObjects {
   }
 
   fill(source: ValueSource): void {
+    this.useCachedBoxes(source);
     let next = 0;
     for (let index = 0; index < this.virtual.length; index++) {
       const object = this.virtual[index];
       next += VIRTUAL_HEADER_SIZE;
       for (let slot = 0; slot < object.slotCount; slot++) {
         const bits = source.read(this.descriptions[next++]);
-        writeBits(this.real[index], offsetOfSlot(object, slot), object.kindOfSlot(slot), bits);
+        writeBits(this.real[index]!, offsetOfSlot(object, slot), object.kindOfSlot(slot), bits);
       }
+    }
+  }
+
+  /** Filling a cached box does no harm, since it has that value already. */
+  private useCachedBoxes(source: ValueSource): void {
+    let next = 0;
+    for (let index = 0; index < this.virtual.length; index++) {
+      next += VIRTUAL_HEADER_SIZE;
+      const cached = this.caches[index]?.find(source.read(this.descriptions[next])) ?? null;
+      if (cached !== null) this.real[index] = cached;
+      next += this.virtual[index].slotCount;
     }
   }
 }

@@ -4,7 +4,7 @@
 
 import type { Kind } from '../../vm/system/kind';
 import type { int, long, Reference } from '../../vm/system/types';
-import type { JavaMethod } from './vm';
+import type { Assumption, JavaMethod } from './vm';
 
 /** A bytecode of a method, and the call through which that method was inlined. */
 export class CodePosition {
@@ -118,7 +118,7 @@ export class DeoptimisationExit {
   ) {}
 }
 
-/** A five-byte no-op before code that relies on the class hierarchy. Invalidation turns it into a jump to its exit. */
+/** A five-byte no-op before code that relies on an assumption. Invalidation turns it into a jump to its exit. */
 export class InvalidationPoint {
   constructor(
     readonly offset: int,
@@ -137,8 +137,8 @@ export class MachineCode {
   readonly callSites: CallSite[] = [];
   readonly exits: DeoptimisationExit[] = [];
   readonly invalidationPoints: InvalidationPoint[] = [];
-  /** The code is right only while no loaded class overrides these. */
-  readonly assumedNotOverridden: JavaMethod[] = [];
+  /** The code is right only while these hold. */
+  readonly assumptions: Assumption[] = [];
 
   constructor(readonly method: JavaMethod) {}
 }

@@ -1,6 +1,9 @@
 // What only the optimiser asks of the VM.
 
 export type { JavaMirror } from '../../vm/jdk/aliases';
+export { boxCacheOf, BoxCache } from '../../vm/jdk/box-caches';
+export type { CallSite } from '../../vm/jdk/invoke/aliases';
+export { assumeSameTarget } from '../../vm/jdk/invoke/call-sites';
 export { invokeBasicTarget, memberTarget } from '../../vm/jdk/invoke/targets';
 export { classOfMirror } from '../../vm/jdk/mirrors';
 export { monotonicNanoseconds } from '../../vm/os/clock';

@@ -17,6 +17,8 @@ export class VirtualObject {
     /** Empty for an array. */
     readonly fields: readonly JavaField[],
     readonly slotCount: int,
+    /** It comes of `valueOf`, so the real object may be one that is cached. */
+    readonly isBox: boolean,
   ) {}
 
   kindOfSlot(slot: int): Kind {

@@ -11,6 +11,7 @@ import { layOutBlocks } from './passes/lay-out';
 import { removeLeafStackCheck } from './passes/remove-stack-check';
 import { simplify } from './passes/simplify';
 import { addStressExits } from './passes/stress-exits';
+import { thinInvalidationPoints } from './passes/thin-invalidation-points';
 import { threadJumps } from './passes/thread-jumps';
 
 export class Pass {
@@ -43,6 +44,7 @@ export const PASSES: readonly Pass[] = [
   simplifying,
   guarding,
   selecting,
+  new Pass('thin invalidation points', (graph) => thinInvalidationPoints(graph)), // needs every call in sight
   new Pass('lay out', (graph) => layOutBlocks(graph)),
 ];
 

@@ -24,7 +24,7 @@ export function generateCode(graph: Graph, request: CompilationRequest): Machine
   if (verifyAllocation.value) checkAllocation(procedure);
   const code = new MachineCode(request.method);
   emitProcedure(procedure, code);
-  for (const method of graph.assumedNotOverridden) code.assumedNotOverridden.push(method);
+  for (const assumption of graph.assumptions) code.assumptions.push(assumption);
   return code;
 }
 

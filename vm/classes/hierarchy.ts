@@ -1,8 +1,8 @@
 // Keeps `JavaMethod.isOverridden` true to the classes that exist, for the optimiser to rely on.
 
-import { compilerHooks } from '../runtime/compiler-hooks';
 import { WeakCell } from '../runtime/weak-arrays';
 import type { int } from '../system/types';
+import { noteOverride } from './assumption';
 import type { JavaClass } from './java-class';
 import type { JavaMethod } from './java-method';
 import { trySelect } from './selection';
@@ -46,6 +46,5 @@ function noteTarget(method: JavaMethod, target: JavaMethod | null): void {
     // An implementation that has been unloaded still counts, as code that inlined it may have outlived it.
     if (method.uniqueTarget === target) return;
   }
-  method.isOverridden = true;
-  if (compilerHooks !== null) compilerHooks.methodOverridden(method);
+  noteOverride(method);
 }

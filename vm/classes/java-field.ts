@@ -14,6 +14,8 @@ export class JavaField extends Member {
    * @fold
    */
   offset: int = 0;
+  /** Something but the initialisers of its class has written it, or could have. */
+  isRewritten: boolean = false;
   /** For a field of an `@alias` class, the JDK field that it stands for. */
   aliased: JavaField | null = null;
 

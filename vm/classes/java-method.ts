@@ -20,7 +20,7 @@ import { describeMethod, type Signature } from '../classfile/descriptors';
 import { Mark } from '../classfile/marks';
 import { inlineSubroutines } from '../classfile/subroutines';
 import type { CompiledCode } from '../runtime/compiled-code';
-import type { WeakCell, WeakList } from '../runtime/weak-arrays';
+import type { WeakCell } from '../runtime/weak-arrays';
 import type { Kind } from '../system/kind';
 import type { Address, int } from '../system/types';
 import type { JavaClass } from './java-class';
@@ -52,8 +52,6 @@ export class JavaMethod extends Member {
   isOverridden: boolean = false;
   /** Of an abstract method, the first method seen to implement it. */
   firstImplementation: WeakCell<JavaMethod> | null = null;
-  /** The optimised code that assumes that `isOverridden` is false. */
-  dependents: WeakList<CompiledCode> | null = null;
 
   /** The static VM method that runs instead of this one. */
   substitute: JavaMethod | null = null;

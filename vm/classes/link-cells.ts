@@ -142,6 +142,10 @@ export class FieldCell extends MemberCell {
     return this.opcode === Opcode.Getstatic || this.opcode === Opcode.Putstatic;
   }
 
+  get isStore(): boolean {
+    return this.opcode === Opcode.Putfield || this.opcode === Opcode.Putstatic;
+  }
+
   resolve(): JavaField {
     return this.field ?? withLinkingReserve(this, (cell) => resolveField(cell));
   }

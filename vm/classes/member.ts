@@ -3,6 +3,7 @@ import { Attributes, findDirective, NO_DIRECTIVES, type Directive } from '../cla
 import type { ConstantPool } from '../classfile/constant-pool';
 import { Mark } from '../classfile/marks';
 import type { int } from '../system/types';
+import type { Assumption } from './assumption';
 import type { JavaClass } from './java-class';
 
 /**
@@ -17,6 +18,8 @@ export abstract class Member {
    * @fold
    */
   marks: int = 0;
+  /** That a method is not overridden, or that a field is not rewritten. */
+  assumption: Assumption | null = null;
 
   constructor(
     readonly holder: JavaClass,

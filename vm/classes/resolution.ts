@@ -10,6 +10,7 @@ import { throwJava } from '../runtime/exceptions';
 import { compilerFence } from '../system/machine';
 import type { Reference } from '../system/types';
 import { canAccessClass, canAccessMember, isExemptFromAccessChecks, isNestHostLoaded, moduleObstacle } from './access';
+import { noteRewrite } from './assumption';
 import { illegalAccess, incompatibleChange, isLinkageError, LinkageProblem } from './failures';
 import type { Hub } from './hub';
 import { ensureInitialised } from './initialisation';
@@ -98,6 +99,7 @@ function canCheckWithoutLoading(from: JavaClass, member: Member): boolean {
 
 function commitField(cell: FieldCell, declared: JavaField): JavaField {
   const field = declared.aliased ?? declared;
+  if (cell.isStore && !(cell.isInInitialiser && cell.holder === field.holder)) noteRewrite(field);
   cell.isVolatile = field.isVolatile;
   compilerFence();
   cell.offset = field.offset;
@@ -123,8 +125,7 @@ function fieldProblem(cell: FieldCell, referencedClass: JavaClass, field: JavaFi
   if (field.isStatic !== cell.isStatic) {
     return incompatibleChange(`Expected ${describeField(cell, referencedClass, 'field')}`);
   }
-  const writes = cell.opcode === Opcode.Putfield || cell.opcode === Opcode.Putstatic;
-  if (!writes || !field.isFinal || from.isVmClass) return null;
+  if (!cell.isStore || !field.isFinal || from.isVmClass) return null;
   if (from === field.holder && (cell.isInInitialiser || from.majorVersion < Version.Java9)) return null;
 
   const update = `Update to ${describeField(cell, referencedClass, 'final field')} attempted from a different`;

@@ -1,5 +1,6 @@
 // Reading and writing fields from C. For a static field the object is its class, and is not used.
 
+import { noteRewrite } from '../classes/assumption';
 import type { JavaField } from '../classes/java-field';
 import { readByte, readChar, readInt, readLong, readReference, readShort } from '../runtime/operations';
 import { writeByte, writeInt, writeLong, writeReference, writeShort } from '../runtime/operations';
@@ -28,6 +29,7 @@ export function setObjectField(
   value: Reference | null,
 ): void {
   const field = fieldWithId(id);
+  noteRewrite(field);
   writeReference(containerOf(field, object), field.offset, value);
   if (field.isVolatile) fullFence();
 }
@@ -65,6 +67,7 @@ export function setPrimitiveField(
 ): void {
   const field = fieldWithId(id);
   const bits = isFloatingPoint(field.kind) ? doubleToBits(floating) : integer;
+  noteRewrite(field);
   writeBits(containerOf(field, object), field.offset, field.kind, bits);
   if (field.isVolatile) fullFence();
 }

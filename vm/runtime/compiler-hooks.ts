@@ -1,5 +1,6 @@
 // How the runtime and class loading reach the compilers, which they may not import.
 
+import type { Assumption } from '../classes/assumption';
 import type { JavaMethod } from '../classes/java-method';
 import type { Address } from '../system/types';
 import type { OptimisedCode } from './optimised-code';
@@ -18,8 +19,8 @@ export abstract class CompilerHooks {
    */
   abstract deoptimise(code: OptimisedCode, exit: Address, fp: Address, registers: Address): void;
 
-  /** A class that overrides `method` is being linked. No instance of it exists yet. */
-  abstract methodOverridden(method: JavaMethod): void;
+  /** Invalidates the code that relies on it. */
+  abstract assumptionFailed(assumption: Assumption): void;
 }
 
 /**

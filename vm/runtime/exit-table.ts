@@ -5,8 +5,8 @@
 //   frame: method index, bytecode index, caller, flags, the locals and the stack (each after its count), any lock,
 //          and any virtual objects (after the count of their values)
 //   value: one int; a primitive constant is followed by the two halves of its bits
-//   virtual object, after its value: id, class, count of slots, and any fields. The code holds its constants weakly,
-//          so the `VirtualObject` itself, which nothing else holds, cannot be one of them.
+//   virtual object, after its value: id, class, count of slots, whether it is a box, and any fields. The code holds
+//          its constants weakly, so the `VirtualObject` itself, which nothing else holds, cannot be one of them.
 
 import { DeoptimisationExit, FrameDescription, LocationKind } from '../../compilers/interface/machine-code';
 import { ValueLocation } from '../../compilers/interface/machine-code';
@@ -112,6 +112,7 @@ export class ExitTableWriter {
     this.ints.push(object.id);
     this.ints.push(this.objects.indexOfConstant(object.javaClass));
     this.ints.push(object.slotCount);
+    this.ints.push(object.isBox ? 1 : 0);
     for (const field of object.fields) this.ints.push(this.objects.indexOfConstant(field));
   }
 }
@@ -184,9 +185,10 @@ export class ExitTableReader {
     const id = this.next();
     const javaClass = this.constants[this.next()] as JavaClass;
     const slotCount = this.next();
+    const isBox = this.next() !== 0;
     const fields: JavaField[] = [];
     while (!javaClass.isArray && fields.length < slotCount) fields.push(this.constants[this.next()] as JavaField);
-    const object = this.virtualObjects.get(id) ?? new VirtualObject(id, javaClass, fields, slotCount);
+    const object = this.virtualObjects.get(id) ?? new VirtualObject(id, javaClass, fields, slotCount, isBox);
     this.virtualObjects.set(id, object);
     return object;
   }

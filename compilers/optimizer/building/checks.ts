@@ -90,3 +90,11 @@ export function refine(scope: Scope, object: Node, type: JavaClass, isExact: boo
 export function leaveUnresolved(scope: Scope): void {
   scope.builder.deoptimise(DeoptimisationReason.Unresolved, scope.stateBefore);
 }
+
+/** Baseline code runs the current instruction if an assumption has failed. `subject` is what it is about. */
+export function addInvalidationPoint(scope: Scope, subject: Node): void {
+  const point = scope.builder.graph.newNode(Op.InvalidationPoint, Kind.Void, [subject]);
+  point.reason = DeoptimisationReason.Invalidated;
+  point.state = scope.stateBefore;
+  scope.builder.emit(point);
+}

@@ -5,14 +5,14 @@ import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { DeoptimisationReason } from '../../interface/machine-code';
 import type { ReceiverProfile } from '../../interface/profile';
-import { trySelect, type Hub, type JavaMethod } from '../../interface/vm';
+import { assumeNotOverridden, trySelect, type Hub, type JavaMethod } from '../../interface/vm';
 import { loadHub } from '../folding/objects';
 import { Condition } from '../ir/condition';
 import { Join } from '../ir/join';
 import { unrefined, type Node } from '../ir/node';
 import { Op } from '../ir/op';
 import { callKnown, emitIndirectCall } from './calls';
-import { guard, refine } from './checks';
+import { addInvalidationPoint, guard, refine } from './checks';
 import { emitRarelyThrowing } from './exceptions';
 import type { Scope } from './scope';
 import { guardHub, isInstance } from './type-tests';
@@ -64,15 +64,9 @@ function canGuardHolder(scope: Scope, method: JavaMethod, target: JavaMethod): b
 function callUnique(scope: Scope, method: JavaMethod, target: JavaMethod, argumentNodes: Node[]): Node | null {
   const builder = scope.builder;
   const receiver = argumentNodes[0];
-  const assumed = builder.graph.assumedNotOverridden;
-  if (!assumed.includes(method)) assumed.push(method);
+  builder.graph.assume(assumeNotOverridden(method));
   // An object that is older than this activation has a class that was loaded while the code was still valid.
-  if (unrefined(receiver).op !== Op.Parameter) {
-    const point = builder.graph.newNode(Op.InvalidationPoint, Kind.Void, [receiver]);
-    point.reason = DeoptimisationReason.Invalidated;
-    point.state = scope.stateBefore;
-    builder.emit(point);
-  }
+  if (unrefined(receiver).op !== Op.Parameter) addInvalidationPoint(scope, receiver);
   if (target !== method || method.holder.isInterface) {
     const fits = isInstance(scope, receiver, target.holder);
     guard(scope, Condition.NotEqual, fits, builder.constants.int(0), DeoptimisationReason.ClassCheck);

@@ -7,7 +7,7 @@ import { Mark, type JavaMethod } from '../../interface/vm';
 import { Condition } from '../ir/condition';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
-import { mirrorOf } from './objects';
+import { box, mirrorOf } from './objects';
 import type { Scope } from './scope';
 import { instanceOf } from './type-tests';
 
@@ -85,6 +85,9 @@ function defineJdkIntrinsics(): void {
     define('Math', `min(${type}${type})${type}`, Op.Select, Condition.Less);
     define('Math', `max(${type}${type})${type}`, Op.Select, Condition.Greater);
   }
+  for (const [holder, type] of Object.entries({ Byte: 'B', Short: 'S', Character: 'C', Integer: 'I', Long: 'J' })) {
+    define(holder, `valueOf(${type})Ljava/lang/${holder};`, Op.Box);
+  }
   define('Thread', 'onSpinWait()V', Op.SpinPause);
   define('Object', 'getClass()Ljava/lang/Class;', Op.LoadHub);
   define('Class', 'isInstance(Ljava/lang/Object;)Z', Op.IsInstance);
@@ -118,6 +121,8 @@ export function expandIntrinsic(scope: Scope, method: JavaMethod, inputs: Node[]
     case Op.IsInstance:
       if (scope.isTrusted || !inputs[0].isConstant) return null;
       return instanceOf(scope, inputs[1], classOfMirror(inputs[0].object as JavaMirror), false);
+    case Op.Box:
+      return box(scope, method.holder, inputs[0]);
     case Op.Constant:
       if (inputs[0].op !== Op.LoadField) throw new Error(`${scope.method.qualifiedName}: offsetOfField needs a field`);
       return builder.constants.small(Kind.Long, inputs[0].field.offset);

@@ -6,6 +6,7 @@
 import { Opcode } from '../../../vm/classfile/opcodes';
 import { Kind, stackKind } from '../../../vm/system/kind';
 import { HOSTED } from '../../../vm/system/types';
+import { boxCacheOf } from '../../interface/optimizer';
 import {
   arrayClassOf,
   classCellAt,
@@ -23,6 +24,7 @@ import { Op } from '../ir/op';
 import { ENSURE_INITIALISED, MIRROR_OF, NEW_PINNED_INSTANCE } from '../vm-functions';
 import { callVm, emitCall } from './calls';
 import { checkNotNull, leaveUnresolved } from './checks';
+import { assumeConstant } from './constant-fields';
 import { emitRarelyThrowing } from './exceptions';
 import type { Scope } from './scope';
 
@@ -64,8 +66,7 @@ export function parseFieldAccess(scope: Scope): void {
     leaveUnresolved(scope);
     return;
   }
-  const isStore = cell.opcode === Opcode.Putfield || cell.opcode === Opcode.Putstatic;
-  const value = isStore ? scope.frame.pop(field.kind) : null;
+  const value = cell.isStore ? scope.frame.pop(field.kind) : null;
   const object = cell.isStatic
     ? scope.builder.constants.reference(field.holder.statics)
     : scope.frame.pop(Kind.Reference);
@@ -85,7 +86,7 @@ function loadField(scope: Scope, object: Node, field: JavaField): Node {
   }
   const value = scope.builder.emit(load);
   if (field.isVolatile) scope.builder.nullary(Op.CompilerFence, Kind.Void);
-  return value;
+  return assumeConstant(scope, value);
 }
 
 function storeField(scope: Scope, object: Node, field: JavaField, value: Node): void {
@@ -147,4 +148,9 @@ export function lockMethod(scope: Scope): void {
 export function unlockMethod(scope: Scope): void {
   const lock = scope.lock;
   if (lock !== null) scope.builder.emit(scope.newNodeHere(Op.MonitorExit, Kind.Void, [lock]));
+}
+
+/** What `valueOf` of a box class returns; or null if the call has to be made, to fill the cache. */
+export function box(scope: Scope, boxClass: JavaClass, value: Node): Node | null {
+  return scope.isTrusted || boxCacheOf(boxClass) === null ? null : allocate(scope, Op.Box, boxClass, [value]);
 }

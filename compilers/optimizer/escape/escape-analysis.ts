@@ -45,6 +45,10 @@ function forbidsSinking(op: Op): boolean {
   return op === Op.MonitorEnter || op === Op.MonitorExit || op === Op.AddressOf || op === Op.ReferenceAt;
 }
 
+function allocates(op: Op): boolean {
+  return op === Op.NewInstance || op === Op.NewArray || op === Op.Box;
+}
+
 class Survey {
   allowsSinking: boolean = true;
   isPromising: boolean = false;
@@ -54,7 +58,7 @@ class Survey {
     for (const block of graph.blocks) {
       for (const from of block.predecessors) if (from.id >= block.id && !block.dominates(from)) isReducible = false;
       for (const node of block.nodes) {
-        if (node.op === Op.NewInstance || node.op === Op.NewArray) this.isPromising = true;
+        if (allocates(node.op)) this.isPromising = true;
         if (forbidsSinking(node.op)) this.allowsSinking = false;
       }
     }
@@ -115,8 +119,14 @@ class Walk {
     const left = this.objectAt(inputs[0]);
     const right = this.objectAt(inputs[1]);
     if (left === null && right === null) return null;
+    if (left !== right && (this.mayBeCached(left, inputs[1]) || this.mayBeCached(right, inputs[0]))) return null;
     const { constants } = this.rewrite.graph;
     return [constants.int(0), constants.int(left === right ? 0 : 1)];
+  }
+
+  /** A box from a cache can be the same object as any other. */
+  private mayBeCached(object: VirtualObject | null, comparedWith: Node): boolean {
+    return object !== null && object.isBox && !comparedWith.isNull;
   }
 
   private objectAt(node: Node): VirtualObject | null {
@@ -125,7 +135,7 @@ class Walk {
 
   /** Does to a virtual object what the node would do to a real one, if it can. */
   private removes(node: Node): boolean {
-    if (node.op === Op.NewInstance || node.op === Op.NewArray) return this.removesAllocation(node);
+    if (allocates(node.op)) return this.removesAllocation(node);
     if (node.op === Op.CanStore) return this.removesStoreCheck(node);
     const object = node.inputs.length === 0 ? null : this.objectAt(node.inputs[0]);
     if (object === null) return false;
@@ -172,6 +182,7 @@ class Walk {
     const object = rewrite.newObject(javaClass, fields, slotCount, new Origin(node, node, maySink));
     const slots: Node[] = [];
     for (let slot = 0; slot < slotCount; slot++) slots.push(rewrite.defaultOf(object, slot));
+    if (object.isBox) slots[0] = rewrite.valueOf(this.at, node.inputs[0]);
     this.at.objects.set(object, ObjectState.virtual(slots, 0));
     return true;
   }
@@ -216,7 +227,7 @@ class Walk {
 
   private removesLocking(object: VirtualObject, change: int): boolean {
     const state = this.at.objects.of(object)!;
-    if (state.lockDepth + change < 0) return false;
+    if (object.isBox || state.lockDepth + change < 0) return false;
     this.at.objects.set(object, ObjectState.virtual(state.slots, state.lockDepth + change));
     return true;
   }

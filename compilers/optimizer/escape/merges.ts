@@ -242,7 +242,7 @@ export class Merge {
 function isAlike(at: BlockRewrite, value: Node, model: VirtualObject): boolean {
   const object = virtualObjectOf(value);
   if (object === null || at.objects.of(object)!.lockDepth > 0) return false;
-  return object.javaClass === model.javaClass && object.slotCount === model.slotCount;
+  return object.javaClass === model.javaClass && object.slotCount === model.slotCount && object.isBox === model.isBox;
 }
 
 function isKeptBy(before: ObjectState, after: ObjectState): boolean {

@@ -37,6 +37,10 @@ export class Origin {
     /** Whether it may be allocated later than the program said. */
     readonly maySink: boolean,
   ) {}
+
+  get isBox(): boolean {
+    return this.allocation.op === Op.Box;
+  }
 }
 
 export class Rewrite {
@@ -68,7 +72,7 @@ export class Rewrite {
   }
 
   newObject(javaClass: JavaClass, fields: readonly JavaField[], slotCount: int, origin: Origin): VirtualObject {
-    const object = new VirtualObject(this.objects.length, javaClass, fields, slotCount);
+    const object = new VirtualObject(this.objects.length, javaClass, fields, slotCount, origin.isBox);
     this.objects.push(object);
     this.origins.push(origin);
     this.replace(origin.node, this.nameOf(object));
@@ -109,19 +113,24 @@ export class Rewrite {
     const state = at.objects.of(object)!;
     const origin = this.originOf(object);
     if (!origin.maySink) this.refuse(origin.node);
-    const { graph } = this;
-    const isArray = object.javaClass.isArray;
-    const length = isArray ? [graph.constants.int(object.slotCount)] : [];
-    const real = graph.newNode(isArray ? Op.NewArray : Op.NewInstance, Kind.Reference, length);
+    const real = this.newAllocation(object, state);
     real.object = object.javaClass;
     real.position = origin.allocation.position;
     at.objects.set(object, ObjectState.escaped(real));
     at.nodes.push(asNewObject(real, object.javaClass));
+    if (object.isBox) return real;
     for (let slot = 0; slot < object.slotCount; slot++) {
       const value = this.realValueOf(at, state.slots[slot]);
       if (value !== this.defaultOf(object, slot)) at.nodes.push(this.newStore(object, real, slot, value));
     }
     return real;
+  }
+
+  private newAllocation(object: VirtualObject, state: ObjectState): Node {
+    const { graph } = this;
+    if (object.isBox) return graph.newNode(Op.Box, Kind.Reference, [state.slots[0]]);
+    if (!object.javaClass.isArray) return graph.newNode(Op.NewInstance, Kind.Reference, []);
+    return graph.newNode(Op.NewArray, Kind.Reference, [graph.constants.int(object.slotCount)]);
   }
 
   defaultOf(object: VirtualObject, slot: int): Node {

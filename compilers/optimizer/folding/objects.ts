@@ -14,7 +14,7 @@ import { SubtypeTest, type Hub, type JavaClass, type JavaField } from '../../int
 import { Condition } from '../ir/condition';
 import type { ConstantTable } from '../ir/constant-table';
 import type { Emitter } from '../ir/emitter';
-import { unrefined, type Node } from '../ir/node';
+import { resolved, unrefined, type Node } from '../ir/node';
 import { Op } from '../ir/op';
 
 export function foldObjectOperation(emitter: Emitter, node: Node): Node {
@@ -24,6 +24,7 @@ export function foldObjectOperation(emitter: Emitter, node: Node): Node {
     case Op.Refine:
       return object.isConstant || (object.isExact && (object.isNonNull || !node.isNonNull)) ? object : node;
     case Op.LoadField:
+      if (isUnboxing(node)) return unboxed(emitter, node);
       return object.isConstant && !object.isNull ? (foldField(emitter, object.object!, node.field) ?? node) : node;
     case Op.LoadElement:
       return object.stableDepth > 0 ? (foldStableElement(emitter.constants, node, object) ?? node) : node;
@@ -41,6 +42,15 @@ export function foldObjectOperation(emitter: Emitter, node: Node): Node {
     default:
       return node;
   }
+}
+
+function isUnboxing(load: Node): boolean {
+  const box = unrefined(load.inputs[0]);
+  return box.op === Op.Box && box.javaClass === load.field.holder;
+}
+
+function unboxed(emitter: Emitter, load: Node): Node {
+  return emitter.narrow(load.field.kind, resolved(unrefined(load.inputs[0]).inputs[0]));
 }
 
 export function hasNoSubtypes(javaClass: JavaClass): boolean {
@@ -125,11 +135,11 @@ function isStable(field: JavaField): boolean {
   return field.stable || (field.isInjected && field.holder.name === 'java/lang/Class' && field.kind === Kind.Reference);
 }
 
-function isDefault(constant: Node): boolean {
+export function isDefault(constant: Node): boolean {
   return constant.kind === Kind.Reference ? constant.isNull : constant.bits === 0n;
 }
 
-function readField(constants: ConstantTable, object: Reference, field: JavaField): Node | null {
+export function readField(constants: ConstantTable, object: Reference, field: JavaField): Node | null {
   if (!field.isStatic && !isInstanceOf(constants.reference(object), field.holder)) return null;
   if (field.kind === Kind.Reference) return constants.reference(referenceInField(object, field));
   return constants.ofBits(stackKind(field.kind), bitsInField(object, field));

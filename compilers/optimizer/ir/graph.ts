@@ -13,7 +13,7 @@
 import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import type { CompilationRequest } from '../../interface/request';
-import type { JavaMethod } from '../../interface/vm';
+import type { Assumption } from '../../interface/vm';
 import { ConstantTable } from './constant-table';
 import { Node } from './node';
 import { Op } from './op';
@@ -142,8 +142,8 @@ export class Graph {
   readonly parameterKinds: Kind[] = [];
   setsThreadRegister: boolean = false;
   hasVirtualObjects: boolean = false;
-  /** For `MachineCode.assumedNotOverridden`, which the back end fills in. */
-  readonly assumedNotOverridden: JavaMethod[] = [];
+  /** For `MachineCode.assumptions`, which the back end fills in. */
+  readonly assumptions: Assumption[] = [];
   readonly constants: ConstantTable = new ConstantTable(this);
   private lastVisitMark: int = 0;
 
@@ -151,6 +151,10 @@ export class Graph {
 
   get entry(): Block {
     return this.blocks[0];
+  }
+
+  assume(assumption: Assumption): void {
+    if (!this.assumptions.includes(assumption)) this.assumptions.push(assumption);
   }
 
   newBlock(): Block {

@@ -92,7 +92,7 @@ export enum Op {
   Guard,
   /**
    * A no-op that invalidation turns into a jump to an exit, which deoptimises to `state`. Until lowering it has an
-   * input: the receiver whose class the assumption is about.
+   * input: the receiver whose class, or the load whose value, the assumption is about.
    */
   InvalidationPoint,
 
@@ -145,6 +145,8 @@ export enum Op {
   NewInstance,
   /** (length): an array whose class is `javaClass`. The length is not negative. */
   NewArray,
+  /** (value): what `valueOf` of the box class `javaClass` returns. */
+  Box,
   /** (hub): the JavaMethod that a virtual or interface call of `method` reaches. */
   SelectMethod,
   /** (object) */
@@ -213,7 +215,7 @@ define(4, PURE, [Op.Select]);
 define(2, REMOVABLE, [Op.Load, Op.LoadElement]);
 define(3, KILLS_MEMORY, [Op.Store, Op.GetAndAdd]);
 define(4, KILLS_MEMORY, [Op.CompareAndExchange]);
-define(1, REMOVABLE, [Op.AddressOf, Op.ReferenceAt, Op.Refine, Op.Unlikely, Op.LoadField, Op.NewArray]);
+define(1, REMOVABLE, [Op.AddressOf, Op.ReferenceAt, Op.Refine, Op.Unlikely, Op.LoadField, Op.NewArray, Op.Box]);
 define(0, KILLS_MEMORY, [Op.FullFence, Op.CompilerFence, Op.SpinPause]);
 define(0, REMOVABLE, [Op.FramePointer, Op.StackPointer, Op.ThreadRegister, Op.NewInstance, Op.CanDeoptimise]);
 define(1, KILLS_MEMORY, [Op.SetThreadRegister, Op.MonitorEnter, Op.MonitorExit]);

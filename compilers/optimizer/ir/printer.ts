@@ -112,6 +112,7 @@ function operandOf(node: Node): string {
     case Op.IsInstance:
     case Op.NewInstance:
     case Op.NewArray:
+    case Op.Box:
       return node.javaClass.name;
     case Op.Switch: {
       const table = node.switchTable;

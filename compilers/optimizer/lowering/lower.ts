@@ -32,6 +32,7 @@ import {
   STRESS_FAILURE,
   type VmFunction,
 } from '../vm-functions';
+import { expandBox } from './boxes';
 import { GraphCopier } from './graph-copier';
 
 export function lower(graph: Graph): boolean {
@@ -186,6 +187,8 @@ class Lowerer extends Emitter {
         return this.inline(NEW_INSTANCE, [this.hubNamedBy(node)]);
       case Op.NewArray:
         return this.inline(NEW_ARRAY, [this.hubNamedBy(node), inputs[0]]);
+      case Op.Box:
+        return expandBox(this, node);
       case Op.SelectMethod: {
         const select = node.method.holder.isInterface ? SELECT_INTERFACE : SELECT_VIRTUAL;
         return this.inline(select, [inputs[0], this.constants.reference(node.method)]);

@@ -1,3 +1,4 @@
+import { assumeNotOverridden } from '../../../vm/classes/assumption';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { compileThreshold } from '../../../compilers/broker/flags';
 import { invalidateDependents, publish } from '../../../compilers/broker/installation';
@@ -35,7 +36,7 @@ function runInBaseline(name: string): MethodProfile {
 
 function optimise(profile: MethodProfile, assumed: JavaMethod[] = []): OptimisedCode {
   const code = codeAt(OPTIMISED_START, profile.method);
-  publish(new CompileTask(recordOf(profile), METHOD_ENTRY), code, assumed);
+  publish(new CompileTask(recordOf(profile), METHOD_ENTRY), code, assumed.map(assumeNotOverridden));
   return code;
 }
 
@@ -43,9 +44,9 @@ describe('the broker', () => {
   it('invalidates code when a method that it relies on is overridden', () => {
     const profile = runInBaseline('length');
     const code = optimise(profile, [bitSetMethod('size')]);
-    invalidateDependents(bitSetMethod('isEmpty'));
+    invalidateDependents(assumeNotOverridden(bitSetMethod('isEmpty')));
     expect([code.isValid, profile.method.entry]).toEqual([true, OPTIMISED_START]);
-    invalidateDependents(bitSetMethod('size'));
+    invalidateDependents(assumeNotOverridden(bitSetMethod('size')));
     expect([code.isValid, profile.method.entry]).toEqual([false, BASELINE_START]);
   });
 

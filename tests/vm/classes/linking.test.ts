@@ -1,5 +1,6 @@
 // Classes are compiled against one version of a library and linked against another, as in JLS chapter 13.
 
+import { assumeNotOverridden, type Assumption } from '../../../vm/classes/assumption';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { selectInterface, selectVirtual } from '../../../vm/classes/dispatch';
 import type { JavaMethod } from '../../../vm/classes/java-method';
@@ -183,10 +184,12 @@ describe('dispatch', () => {
     const task = loader.load('Task').methods[0];
     expect(task.uniqueTarget).toBe(once);
     const heard: string[] = [];
-    const methodOverridden = (method: JavaMethod): void => {
+    const assumed = new Map([once, task].map((method) => [assumeNotOverridden(method), method]));
+    const assumptionFailed = (assumption: Assumption): void => {
+      const method = assumed.get(assumption)!;
       heard.push(`${method.qualifiedName} ${method.isOverridden} ${loader.findLoaded('Again')}`);
     };
-    setCompilerHooks({ methodOverridden } as CompilerHooks);
+    setCompilerHooks({ assumptionFailed } as CompilerHooks);
     loader.load('Again');
     setCompilerHooks(null);
     expect(heard).toEqual(['Once.run true null', 'Task.run true null']);

@@ -1,5 +1,6 @@
 // Typed views of the objects of java.lang.invoke.
 
+import type { Assumption } from '../../classes/assumption';
 import type { JavaField } from '../../classes/java-field';
 import type { JavaMethod } from '../../classes/java-method';
 import type { FixedArray, int, Reference } from '../../system/types';
@@ -43,4 +44,11 @@ export abstract class MethodType {
 /** @alias java/lang/invoke/CallSite */
 export abstract class CallSite {
   target!: Reference;
+  /**
+   * That the target stays as it is.
+   * @injected
+   */
+  assumption!: Assumption | null;
+  /** @injected */
+  failedAssumptions!: int;
 }

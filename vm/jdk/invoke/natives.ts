@@ -1,5 +1,6 @@
 // The native methods of MethodHandleNatives, but for `resolve`.
 
+import { revealOffset } from '../../classes/assumption';
 import { ReferenceKind } from '../../classfile/constant-pool';
 import type { JavaClass } from '../../classes/java-class';
 import type { JavaField } from '../../classes/java-field';
@@ -7,7 +8,6 @@ import type { Member } from '../../classes/member';
 import { throwJava } from '../../runtime/exceptions';
 import { hubOf } from '../../runtime/operations';
 import { Kind } from '../../system/kind';
-import { compilerFence, fullFence } from '../../system/machine';
 import { intToLong } from '../../system/numbers';
 import { newFixedArray, type Address, type FixedArray, type int, type Reference } from '../../system/types';
 import type { JavaMirror, JavaString } from '../aliases';
@@ -15,7 +15,7 @@ import { classOfMirror, mirrorOf } from '../mirrors';
 import { box } from '../reflect/boxing';
 import { fieldClass, fieldOfReflected, methodOfReflected, reflectField } from '../reflect/members';
 import { fromJavaString, internString, toJavaString } from '../strings';
-import type { CallSite, MemberName } from './aliases';
+import type { MemberName } from './aliases';
 import { bindField, initialiseMemberName, MemberFlag, referenceKindOf } from './member-names';
 
 const INTERNAL_ERROR = 'java/lang/InternalError';
@@ -95,12 +95,12 @@ function expectField(member: MemberName, isStatic: boolean): JavaField {
 
 /** @substitute java/lang/invoke/MethodHandleNatives.objectFieldOffset */
 export function objectFieldOffset(member: MemberName): Address {
-  return expectField(member, false).offset;
+  return revealOffset(expectField(member, false));
 }
 
 /** @substitute java/lang/invoke/MethodHandleNatives.staticFieldOffset */
 export function staticFieldOffset(member: MemberName): Address {
-  return expectField(member, true).offset;
+  return revealOffset(expectField(member, true));
 }
 
 /** @substitute java/lang/invoke/MethodHandleNatives.staticFieldBase */
@@ -146,22 +146,6 @@ export function describeMember(member: MemberName): FixedArray<Reference | null>
  */
 export function namedConstant(index: int, name: Reference): int {
   return 0;
-}
-
-/**
- * Compiled code loads the target of a mutable call site at each call, so a new one invalidates nothing.
- * @substitute java/lang/invoke/MethodHandleNatives.setCallSiteTargetNormal
- * @substitute java/lang/invoke/MethodHandleNatives.setCallSiteTargetVolatile
- */
-export function setCallSiteTarget(site: CallSite, target: Reference): void {
-  compilerFence();
-  site.target = target;
-  fullFence();
-}
-
-/** @substitute java/lang/invoke/MethodHandleNatives.clearCallSiteContext */
-export function clearCallSiteContext(context: Reference): void {
-  // No compiled code depends on a call site, so the context has nothing in it.
 }
 
 /**

@@ -1,6 +1,7 @@
 // What Unsafe tells of how classes are laid out, and what it does to them.
 
 import { layout } from '../../../schemes/layout/layout';
+import { revealOffset } from '../../classes/assumption';
 import { toInternalName } from '../../classfile/descriptors';
 import { ensureInitialised } from '../../classes/initialisation';
 import type { JavaClass } from '../../classes/java-class';
@@ -37,19 +38,19 @@ function expectField(reflected: Reference, isStatic: boolean): JavaField {
 
 /** @substitute jdk/internal/misc/Unsafe.objectFieldOffset0 */
 export function objectFieldOffset(unsafe: Reference, reflected: Reference): Address {
-  return expectField(reflected, false).offset;
+  return revealOffset(expectField(reflected, false));
 }
 
 /** @substitute jdk/internal/misc/Unsafe.objectFieldOffset1 */
 export function namedFieldOffset(unsafe: Reference, holder: JavaMirror, name: JavaString): Address {
   const field = classOfMirror(holder).findFieldNamed(fromJavaString(name));
   if (field === null || field.isInjected) throwJava('java/lang/InternalError', null);
-  return field.offset;
+  return revealOffset(field);
 }
 
 /** @substitute jdk/internal/misc/Unsafe.staticFieldOffset0 */
 export function staticFieldOffset(unsafe: Reference, reflected: Reference): Address {
-  return expectField(reflected, true).offset;
+  return revealOffset(expectField(reflected, true));
 }
 
 /** @substitute jdk/internal/misc/Unsafe.staticFieldBase0 */
