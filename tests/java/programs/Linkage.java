@@ -67,7 +67,12 @@ public class Linkage {
 
         public void run() {
             for (int i = 0; i < 50_000; i++) call(new Good());
-            call(new Later());
+            try {
+                call(new Later());
+            } catch (IncompatibleClassChangeError error) {
+                // HotSpot's message depends on whether it has compiled the call yet.
+                throw new IncompatibleClassChangeError("refused with " + error.getClass().getName());
+            }
         }
     }
 
