@@ -5,13 +5,14 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
+import { CACHE_FOLDER } from '../boot/image/cache';
 import { PROJECT_ROOT, vmSources } from '../boot/image/sources';
 import { moduleClassName } from '../boot/translator/class-names';
 
 type Model = typeof import('./model/vm-session');
 
 const INSPECTOR = join(PROJECT_ROOT, 'inspector');
-const CACHE = join(PROJECT_ROOT, 'build/inspector');
+const CACHE = join(CACHE_FOLDER, 'inspector');
 /** Another inspector may be about to load a bundle that is younger. */
 const KEEP_MILLISECONDS = 10 * 60 * 1000;
 /** The VM's imports are cyclic. The image builder enters them here too. */
@@ -31,7 +32,7 @@ export async function loadModel(vmFingerprint: string): Promise<Model> {
 }
 
 function fingerprint(vmFingerprint: string): string {
-  const hash = createHash('sha256').update(vmFingerprint);
+  const hash = createHash('sha256').update(vmFingerprint).update(PROJECT_ROOT);
   const files = readdirSync(INSPECTOR, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'));
   for (const name of files.sort()) hash.update(readFileSync(join(INSPECTOR, name)));
   return hash.digest('hex').slice(0, 16);
@@ -50,6 +51,8 @@ async function writeBundle(bundle: string): Promise<void> {
     format: 'cjs',
     platform: 'node',
     packages: 'external',
+    // The cache may lie far from the project's packages.
+    banner: { js: `'use strict'; require = require('node:module').createRequire(${JSON.stringify(import.meta.url)});` },
     logLevel: 'error',
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     plugins: [

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { findJdk } from '../home/jdk';
+import { CACHE_FOLDER } from '../image/cache';
 import { PROJECT_ROOT } from '../image/sources';
 import { UserError } from '../user-error';
 
@@ -19,7 +20,7 @@ export async function runJava(home: string, javaArguments: string[]): Promise<nu
 
 /** Compiles the example, and returns the arguments that run it. */
 export function exampleArguments(): string[] {
-  const classes = join(PROJECT_ROOT, 'build/example');
+  const classes = join(CACHE_FOLDER, 'example');
   const javac = join(findJdk().home, 'bin/javac');
   const compiled = spawnSync(javac, ['-d', classes, join(PROJECT_ROOT, 'examples/Tour.java')], { stdio: 'inherit' });
   if (compiled.status !== 0) throw new UserError(`The example could not be compiled with ${javac}.`);

@@ -11,7 +11,14 @@ export interface Jdk {
 }
 
 const FEATURE_RELEASE = '17';
-const USUAL_FOLDERS = ['/usr/lib/jvm', '/usr/java', '/opt/java', '/opt', join(homedir(), '.sdkman/candidates/java')];
+const REQUIRED_FILES = ['release', 'bin/java', 'lib/modules', 'lib/libjava.so'];
+export const USUAL_FOLDERS = [
+  '/usr/lib/jvm',
+  '/usr/java',
+  '/opt/java',
+  '/opt',
+  join(homedir(), '.sdkman/candidates/java'),
+];
 
 export function checkPlatform(platform: string = process.platform, architecture: string = process.arch): void {
   if (platform !== 'linux' || architecture !== 'x64') {
@@ -28,6 +35,11 @@ export function findJdk(environment: NodeJS.ProcessEnv = process.env, folders: s
     if (jdk !== null) return jdk;
   }
   throw new UserError('Ouro needs a JDK 17: install one (such as openjdk-17-jdk-headless) or point JAVA_HOME at one.');
+}
+
+/** An update of the JDK changes at least one of these files. */
+export function telltalesOf(jdk: Jdk): string[] {
+  return REQUIRED_FILES.map((file) => join(jdk.home, file));
 }
 
 function homesOnPath(environment: NodeJS.ProcessEnv): string[] {
@@ -49,8 +61,7 @@ function subfolders(folder: string): string[] {
 }
 
 function jdkAt(folder: string): Jdk | null {
-  const required = ['release', 'bin/java', 'lib/modules', 'lib/libjava.so'];
-  if (!required.every((file) => existsSync(join(folder, file)))) return null;
+  if (!REQUIRED_FILES.every((file) => existsSync(join(folder, file)))) return null;
   const version = /^JAVA_VERSION="([^"]+)"/m.exec(readFileSync(join(folder, 'release'), 'utf8'))?.[1] ?? '';
   if (version.split('.')[0] !== FEATURE_RELEASE) return null;
   // An image links to the JDK that it was built for, so an image named in JAVA_HOME leads to that JDK.

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { resolveImport } from '../translator/source-files';
 
@@ -17,11 +17,20 @@ export function vmSources(): string[] {
 /** Changes whenever a file does that has a say in what an image holds. */
 export function sourceFingerprint(outsideSchemes: readonly string[] = []): string {
   const hash = createHash('sha256');
-  const ownFiles = [...vmSources(), ...sourcesIn('boot'), join(PROJECT_ROOT, 'package.json')];
-  for (const file of [...ownFiles, ...withTheirImports(outsideSchemes)]) {
+  for (const file of [...ownSources(), ...withTheirImports(outsideSchemes)]) {
     hash.update(`${relative(PROJECT_ROOT, file)}\0`).update(readFileSync(file));
   }
   return hash.digest('hex').slice(0, 16);
+}
+
+/** A new file shows in its folder. */
+export function sourcesAndTheirFolders(): string[] {
+  const files = ownSources();
+  return [...files, ...new Set(files.map(dirname))].filter((path) => join(path, '/') !== PROJECT_ROOT);
+}
+
+function ownSources(): string[] {
+  return [...vmSources(), ...sourcesIn('boot'), join(PROJECT_ROOT, 'package.json')];
 }
 
 export function withTheirImports(files: readonly string[]): Set<string> {

@@ -1,14 +1,20 @@
 // The translation of the VM holds all of the project's schemes and does not depend on the JDK, so images share it.
 // Only checks for overflow, and schemes from outside, need one of their own.
 
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { serialize } from 'node:v8';
 import { UserError } from '../user-error';
+import { CACHE_FOLDER } from './cache';
+import { withFolderLocked } from './folder-lock';
+import { step } from './progress';
 import { outsideSchemes, type SchemeChoice } from './scheme-names';
 import { PROJECT_ROOT, sourceFingerprint, vmSources, withTheirImports } from './sources';
 
-const CACHE = join(PROJECT_ROOT, 'build/translations');
+const CACHE = join(CACHE_FOLDER, 'translations');
+/** Written last. It holds the hash of the other files. */
+const RECEIPT = 'hash';
 /** Another build may still be using a translation that is younger. */
 const KEEP_MILLISECONDS = 10 * 60 * 1000;
 
@@ -21,13 +27,28 @@ export interface TranslatedVm {
 
 export async function translatedVm(choice: SchemeChoice): Promise<TranslatedVm> {
   const folder = join(CACHE, sourceFingerprint(outsideSchemes(choice)) + (choice.checked ? '-checked' : ''));
-  if (!existsSync(folder)) {
-    removeOldTranslations();
-    const unfinished = `${folder}.${process.pid}`;
-    await translateInto(filesIn(unfinished), choice);
-    if (!existsSync(folder)) renameSync(unfinished, folder);
-  }
+  await withFolderLocked(folder, () =>
+    step('Translating TypeScript to class files', async () => {
+      utimesSync(folder, new Date(), new Date());
+      if (isComplete(folder)) return;
+      removeOldTranslations();
+      await translateInto(filesIn(folder), choice);
+      writeFileSync(join(folder, RECEIPT), hashOf(filesIn(folder)));
+    }),
+  );
   return filesIn(folder);
+}
+
+function isComplete(folder: string): boolean {
+  try {
+    return readFileSync(join(folder, RECEIPT), 'utf8') === hashOf(filesIn(folder));
+  } catch {
+    return false;
+  }
+}
+
+function hashOf({ builder, classFiles }: TranslatedVm): string {
+  return createHash('sha1').update(readFileSync(builder)).update(readFileSync(classFiles)).digest('hex');
 }
 
 function filesIn(folder: string): TranslatedVm {
@@ -45,7 +66,6 @@ async function translateInto({ builder, classFiles }: TranslatedVm, choice: Sche
       checksOverflow: choice.checked,
       untypechecked: [...withTheirImports(outside)],
     });
-    mkdirSync(dirname(classFiles), { recursive: true });
     writeFileSync(classFiles, serialize(translation.classFiles));
     await bundleHosted(join(PROJECT_ROOT, 'boot/image/builder-main.ts'), translation, builder, registration(outside));
   } catch (error) {
@@ -62,7 +82,7 @@ function registration(paths: readonly string[]): string {
 }
 
 function removeOldTranslations(): void {
-  for (const name of existsSync(CACHE) ? readdirSync(CACHE) : []) {
+  for (const name of readdirSync(CACHE)) {
     const path = join(CACHE, name);
     const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
     if (Date.now() - modified > KEEP_MILLISECONDS) rmSync(path, { recursive: true, force: true });

@@ -3,12 +3,12 @@
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { PROJECT_ROOT } from '../../boot/image/sources';
+import { CACHE_FOLDER } from '../../boot/image/cache';
 import type { Interpreter } from './interpreter';
 import { status } from './render';
 import { printLines } from './terminal';
 
-const HISTORY_FILE = join(PROJECT_ROOT, 'build/inspector-history');
+const HISTORY_FILE = join(CACHE_FOLDER, 'inspector-history');
 const HISTORY_SIZE = 500;
 
 /** Commands may also be piped in. */

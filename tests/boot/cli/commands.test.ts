@@ -65,3 +65,9 @@ test('image shows its steps and gives the same bytes each time, and an interrupt
   const hello = await runJava(javaIn(home), ['-cp', compiledPrograms(), 'Hello']);
   expect(hello).toEqual({ status: 0, output: 'Hello, world\n', errors: '' });
 });
+
+test.each(['image', 'run', 'home', 'clean', 'compare', 'schemes', 'inspect'])('%s has --help and --version', (name) => {
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+  expect(ouro(name, '--help')).toMatchObject({ status: 0, stdout: expect.stringContaining(`Usage: ouro ${name}`) });
+  expect(ouro(name, '--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
+});

@@ -1,0 +1,28 @@
+// Where images, and what is made on the way to them, are kept. All of it can be made again.
+
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import { withFolderLocked } from './folder-lock';
+import { PROJECT_ROOT } from './sources';
+
+/** npm leaves the lock file out of a package. */
+export const IS_CHECKOUT = existsSync(join(PROJECT_ROOT, 'package-lock.json'));
+
+/** bin/ouro finds it in the same way. */
+export const CACHE_FOLDER = IS_CHECKOUT ? join(PROJECT_ROOT, 'build') : join(userCacheFolder(), 'ouro');
+
+function userCacheFolder(): string {
+  const chosen = process.env.XDG_CACHE_HOME ?? '';
+  return isAbsolute(chosen) ? chosen : join(homedir(), '.cache');
+}
+
+/** Waits for builds that are under way. */
+export async function clearCache(): Promise<void> {
+  for (const entry of existsSync(CACHE_FOLDER) ? readdirSync(CACHE_FOLDER, { withFileTypes: true }) : []) {
+    const path = join(CACHE_FOLDER, entry.name);
+    const remove = (): void => rmSync(path, { recursive: true, force: true });
+    if (entry.isDirectory()) await withFolderLocked(path, remove);
+    else remove();
+  }
+}
