@@ -3,7 +3,18 @@
 import ts from 'typescript';
 import type { Type } from './types';
 
-const WITH_ARGUMENT = ['alias', 'bytecode', 'c', 'entry', 'export', 'substitute', 'superclass', 'template', 'stub'];
+const WITH_ARGUMENT = [
+  'alias',
+  'bytecode',
+  'c',
+  'entry',
+  'export',
+  'requires',
+  'substitute',
+  'superclass',
+  'template',
+  'stub',
+];
 const IGNORED = ['param', 'returns', 'throws', 'see', 'link', 'example', 'deprecated'];
 const TAG = /(?<=^|[\s*])@(\w+)((?:(?!\s@|\*\/)[^\n])*)/g;
 

@@ -1,3 +1,4 @@
+import { featuresInUse } from '../../vm/system/features';
 import type { int } from '../../vm/system/types';
 import type { CompilationDump } from './dump';
 import type { JavaMethod } from './vm';
@@ -30,6 +31,11 @@ export class CompilationRequest {
      */
     readonly entryBci: int = METHOD_ENTRY,
   ) {}
+
+  /** What the code may ask of the processor. The image must run anywhere, so VM code has only what it `@requires`. */
+  get features(): int {
+    return this.mode === CompilationMode.Java ? featuresInUse : this.method.requiredFeatures;
+  }
 }
 
 /** Thrown by a compiler that gives up. The method stays in the code that it has. */

@@ -1,15 +1,15 @@
-// An assembler for the part of x86-64 that the VM uses: nothing newer than SSE4.2 and popcnt.
+// An assembler for the part of x86-64 that the VM uses. Whatever is newer than SSE4.2 and popcnt names its feature.
 //
 // Destinations come first. Where an instruction takes a register or memory, it takes an `Operand`: `direct(register)`,
 // `at(base, displacement)` and so on. An immediate or a call's displacement is always the last bytes of its instruction.
 
 import type { int } from '../../vm/system/types';
 import { fitsInByte, type Label } from './code-buffer';
-import { Encoder, NO_PREFIX, OPERAND_SIZE_PREFIX, REX_WIDE, rexFor, rexForByte } from './encoder';
-import { Arithmetic, FloatLogic, type BitOperation, type FloatArithmetic } from './mnemonics';
-import type { Rounding, Shift, Unary } from './mnemonics';
-import { atRip, direct, directFloat, type Operand } from './operand';
-import { Width, type ConditionCode, type FloatRegister, type Register } from './registers';
+import { DOUBLE_PREFIX, NO_PREFIX, OPERAND_SIZE_PREFIX, REX_WIDE, rexFor, rexForByte, SINGLE_PREFIX } from './encoder';
+import { FloatAssembler } from './float-assembler';
+import { Arithmetic, Shift, type BitOperation, type Unary } from './mnemonics';
+import { atRip, direct, type Operand } from './operand';
+import { Width, type ConditionCode, type Register } from './registers';
 
 export { Label } from './code-buffer';
 export { Arithmetic, BitOperation, FloatArithmetic, FloatLogic, Rounding, Shift, Unary } from './mnemonics';
@@ -22,9 +22,6 @@ export const SHORT_JUMP_SIZE: int = 2;
 export const CALL_SIZE: int = 5;
 
 const REPEAT_PREFIX: int = 0xf3;
-const SINGLE_PREFIX: int = 0xf3;
-const DOUBLE_PREFIX: int = 0xf2;
-const SUPPRESS_INEXACT: int = 8;
 
 /** The no-op of each length that processors decode fastest. */
 const NO_OPS: readonly Uint8Array[] = [
@@ -40,7 +37,7 @@ const NO_OPS: readonly Uint8Array[] = [
   [0x66, 0x0f, 0x1f, 0x84, 0x00, 0x00, 0x00, 0x00, 0x00],
 ].map((bytes) => Uint8Array.from(bytes));
 
-export class Assembler extends Encoder {
+export class Assembler extends FloatAssembler {
   // Moves
 
   move(width: Width, target: Register, source: Register): void {
@@ -204,6 +201,24 @@ export class Assembler extends Encoder {
     this.encodeExtended(width, 0xd3, operation, target);
   }
 
+  /** shlx, shrx or sarx, of Bmi2. */
+  shiftBy(operation: Shift, width: Width, target: Register, source: Operand, count: Register): void {
+    const rightPrefix = operation === Shift.Right ? SINGLE_PREFIX : DOUBLE_PREFIX;
+    const prefix = operation === Shift.Left ? OPERAND_SIZE_PREFIX : rightPrefix;
+    this.encodeVex(prefix, rexFor(width), 0x0f38f7, width, target, count, source);
+  }
+
+  /** rorx, of Bmi2. */
+  rotateRight(width: Width, target: Register, source: Operand, distance: int): void {
+    this.encodeVex(DOUBLE_PREFIX, rexFor(width), 0x0f3af0, width, target, 0, source);
+    this.emitByte(distance);
+  }
+
+  /** andn, of Bmi1: `~inverted & source`. */
+  andNot(width: Width, target: Register, inverted: Register, source: Operand): void {
+    this.encodeVex(NO_PREFIX, rexFor(width), 0x0f38f2, width, target, inverted, source);
+  }
+
   bitOperation(operation: BitOperation, width: Width, target: Operand, bit: int): void {
     this.encodeExtended(width, 0x0fba, operation, target);
     this.emitByte(bit);
@@ -217,6 +232,16 @@ export class Assembler extends Encoder {
   /** bsr */
   findHighestBit(width: Width, target: Register, source: Operand): void {
     this.encodeSized(width, 0x0fbd, target, source);
+  }
+
+  /** tzcnt, of Bmi1. */
+  countTrailingZeros(width: Width, target: Register, source: Operand): void {
+    this.encode(REPEAT_PREFIX, rexFor(width), 0x0fbc, target, source);
+  }
+
+  /** Of Lzcnt. */
+  countLeadingZeros(width: Width, target: Register, source: Operand): void {
+    this.encode(REPEAT_PREFIX, rexFor(width), 0x0fbd, target, source);
   }
 
   countBits(width: Width, target: Register, source: Operand): void {
@@ -329,6 +354,19 @@ export class Assembler extends Encoder {
     this.emitByte(0x0b);
   }
 
+  /** cpuid */
+  identifyProcessor(): void {
+    this.emitByte(0x0f);
+    this.emitByte(0xa2);
+  }
+
+  /** xgetbv */
+  readExtendedControl(): void {
+    this.emitByte(0x0f);
+    this.emitByte(0x01);
+    this.emitByte(0xd0);
+  }
+
   /** int3 */
   breakpoint(): void {
     this.emitByte(0xcc);
@@ -348,68 +386,6 @@ export class Assembler extends Encoder {
     this.noOp(-this.position & (alignment - 1));
   }
 
-  // Floating point
-
-  moveFloat(target: FloatRegister, source: FloatRegister): void {
-    this.encode(NO_PREFIX, 0, 0x0f28, target, directFloat(source));
-  }
-
-  loadFloat(width: Width, target: FloatRegister, source: Operand): void {
-    this.encode(scalarPrefix(width), 0, 0x0f10, target, source);
-  }
-
-  storeFloat(width: Width, target: Operand, source: FloatRegister): void {
-    this.encode(scalarPrefix(width), 0, 0x0f11, source, target);
-  }
-
-  /** Sixteen bytes, with any alignment. */
-  loadVector(target: FloatRegister, source: Operand): void {
-    this.encode(NO_PREFIX, 0, 0x0f10, target, source);
-  }
-
-  storeVector(target: Operand, source: FloatRegister): void {
-    this.encode(NO_PREFIX, 0, 0x0f11, source, target);
-  }
-
-  moveBitsToFloat(width: Width, target: FloatRegister, source: Register): void {
-    this.encode(OPERAND_SIZE_PREFIX, rexFor(width), 0x0f6e, target, direct(source));
-  }
-
-  moveBitsFromFloat(width: Width, target: Register, source: FloatRegister): void {
-    this.encode(OPERAND_SIZE_PREFIX, rexFor(width), 0x0f7e, source, direct(target));
-  }
-
-  clearFloat(target: FloatRegister): void {
-    this.floatLogic(FloatLogic.Xor, target, target);
-  }
-
-  floatArithmetic(operation: FloatArithmetic, width: Width, target: FloatRegister, source: Operand): void {
-    this.encode(scalarPrefix(width), 0, 0x0f00 | operation, target, source);
-  }
-
-  floatLogic(operation: FloatLogic, target: FloatRegister, source: FloatRegister): void {
-    this.encode(NO_PREFIX, 0, 0x0f00 | operation, target, directFloat(source));
-  }
-
-  /** Sets the flags as for unsigned numbers. A NaN sets zero, carry and parity. */
-  compareFloats(width: Width, left: FloatRegister, right: Operand): void {
-    this.encode(width === Width.Qword ? OPERAND_SIZE_PREFIX : NO_PREFIX, 0, 0x0f2e, left, right);
-  }
-
-  round(rounding: Rounding, width: Width, target: FloatRegister, source: Operand): void {
-    this.encode(OPERAND_SIZE_PREFIX, 0, width === Width.Qword ? 0x0f3a0b : 0x0f3a0a, target, source);
-    this.emitByte(rounding | SUPPRESS_INEXACT);
-  }
-
-  integerToFloat(from: Width, to: Width, target: FloatRegister, source: Operand): void {
-    this.encode(scalarPrefix(to), rexFor(from), 0x0f2a, target, source);
-  }
-
-  /** Rounds toward zero. NaN and whatever is out of range give the smallest integer. */
-  floatToInteger(from: Width, to: Width, target: Register, source: Operand): void {
-    this.encode(scalarPrefix(from), rexFor(to), 0x0f2c, target, source);
-  }
-
   private isNear(label: Label): boolean {
     return label.isBound && fitsInByte(label.offset - (this.position + SHORT_JUMP_SIZE));
   }
@@ -420,8 +396,4 @@ export class Assembler extends Encoder {
     if (width === Width.Qword) this.emitByte(REX_WIDE);
     this.emitByte(width === Width.Byte ? opcode - 1 : opcode);
   }
-}
-
-function scalarPrefix(width: Width): int {
-  return width === Width.Qword ? DOUBLE_PREFIX : SINGLE_PREFIX;
 }

@@ -1,4 +1,5 @@
 // The shape that most x86-64 instructions share: [prefix] [REX] opcode ModRM [SIB] [displacement] [immediate].
+// From AVX on, a VEX prefix may stand for the prefix, REX and the opcode's escape bytes, and name one more register.
 
 import type { int } from '../../vm/system/types';
 import { CodeBuffer, fitsInByte } from './code-buffer';
@@ -8,11 +9,17 @@ import { NO_REGISTER, Register, Width } from './registers';
 export const NO_PREFIX: int = 0;
 export const OPERAND_SIZE_PREFIX: int = 0x66;
 
+export const SINGLE_PREFIX: int = 0xf3;
+export const DOUBLE_PREFIX: int = 0xf2;
+
 export const REX: int = 0x40;
 export const REX_WIDE: int = 0x48;
 const REX_REGISTER: int = 0x44;
 const REX_INDEX: int = 0x42;
 const REX_BASE: int = 0x41;
+
+const VEX_SHORT: int = 0xc5;
+const VEX_LONG: int = 0xc4;
 
 const MODE_NO_DISPLACEMENT: int = 0x00;
 const MODE_BYTE_DISPLACEMENT: int = 0x40;
@@ -39,6 +46,39 @@ export class Encoder extends CodeBuffer {
     if (opcode > 0xffff) this.emitByte(opcode >> 16);
     if (opcode > 0xff) this.emitByte(opcode >> 8);
     this.emitByte(opcode);
+    this.encodeOperands(register, operand);
+  }
+
+  /** The same with a VEX prefix. `extra` is the further register, or 0 if the instruction takes none. */
+  protected encodeVex(
+    prefix: int,
+    rex: int,
+    opcode: int,
+    width: Width,
+    register: int,
+    extra: int,
+    operand: Operand,
+  ): void {
+    const map: int = opcode <= 0xffff ? 1 : opcode >> 8 === 0x0f38 ? 2 : 3;
+    const high =
+      (register >= Register.R8 ? 0x80 : 0) |
+      (operand.index >= Register.R8 ? 0x40 : 0) |
+      (operand.base >= Register.R8 ? 0x20 : 0);
+    const tail = ((~extra & 15) << 3) | (width === Width.Ymm ? 4 : 0) | vexPrefixBits(prefix);
+    if (map === 1 && rex !== REX_WIDE && (high & 0x60) === 0) {
+      this.emitByte(VEX_SHORT);
+      this.emitByte((~high & 0x80) | tail);
+    } else {
+      this.emitByte(VEX_LONG);
+      this.emitByte((~high & 0xe0) | map);
+      this.emitByte((rex === REX_WIDE ? 0x80 : 0) | tail);
+    }
+    this.emitByte(opcode);
+    this.encodeOperands(register, operand);
+  }
+
+  /** @inline */
+  private encodeOperands(register: int, operand: Operand): void {
     if (operand.form === OperandForm.Register) {
       this.emitByte(MODE_REGISTER | ((register & 7) << 3) | (operand.base & 7));
     } else {
@@ -118,6 +158,12 @@ export function rexForByte(operand: Operand): int {
 /** Without a REX prefix, the numbers of spl, bpl, sil and dil mean ah, ch, dh and bh. */
 function rexForByteRegister(register: int): int {
   return register >= Register.Rsp ? REX : 0;
+}
+
+function vexPrefixBits(prefix: int): int {
+  if (prefix === NO_PREFIX) return 0;
+  if (prefix === OPERAND_SIZE_PREFIX) return 1;
+  return prefix === SINGLE_PREFIX ? 2 : 3;
 }
 
 function displacementMode(operand: Operand): int {

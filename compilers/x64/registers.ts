@@ -51,6 +51,8 @@ export enum Width {
   Word = 2,
   Dword = 4,
   Qword = 8,
+  Xmm = 16,
+  Ymm = 32,
 }
 
 /** Below and above compare unsigned numbers; less and greater compare signed ones. */

@@ -58,6 +58,8 @@ export function assembleStubs(start: Address, entryOf: (callee: StubCallee) => A
   assembler.add(new StubCode('callPointer'), callPointer);
   assembler.add(new StubCode('jumpToFrame'), jumpToFrame);
   assembler.add(new StubCode('replaceFrames'), replaceFrames);
+  assembler.add(new StubCode('identifyProcessor'), identifyProcessor);
+  assembler.add(new StubCode('savedProcessorState'), savedProcessorState);
   assembler.add(new runtime.EntryCode('entryFromC'), entryFromC);
   return { bytes: assembler.toBytes(), codes: assembler.codes };
 }
@@ -219,6 +221,23 @@ function replaceFrames(assembler: StubAssembler): void {
   assembler.move(Qword, Rdi, R9);
   assembler.moveBitsToFloat(Qword, FloatRegister.Xmm0, R9);
   assembler.jumpThrough(direct(R8));
+}
+
+/** edi: leaf, rsi: buffer. */
+function identifyProcessor(assembler: StubAssembler): void {
+  assembler.move(Width.Dword, Rax, Rdi);
+  assembler.clear(Rcx);
+  assembler.identifyProcessor();
+  [Rax, Register.Rbx, Rcx].forEach((register, index) =>
+    assembler.store(Width.Dword, at(Rsi, Width.Dword * index), register),
+  );
+  assembler.ret();
+}
+
+function savedProcessorState(assembler: StubAssembler): void {
+  assembler.clear(Rcx);
+  assembler.readExtendedControl();
+  assembler.ret();
 }
 
 /** The stub, and after it a thunk for each entry point, which passes its number in r11. */

@@ -21,6 +21,7 @@ import { Mark } from '../classfile/marks';
 import { inlineSubroutines } from '../classfile/subroutines';
 import type { CompiledCode } from '../runtime/compiled-code';
 import type { WeakCell } from '../runtime/weak-arrays';
+import { featuresNamed, hasFeatures, NO_FEATURES } from '../system/features';
 import type { Kind } from '../system/kind';
 import type { Address, int } from '../system/types';
 import type { JavaClass } from './java-class';
@@ -218,6 +219,18 @@ export class JavaMethod extends Member {
   /** The JDK's `@DontInline` or the VM's `@neverInline`. */
   get dontInline(): boolean {
     return this.hasMark(Mark.DontInline) || this.hasLargeFrame;
+  }
+
+  /** What a function of the VM `@requires` of the processor. */
+  get requiredFeatures(): int {
+    const names = this.isVmCode ? this.directive('requires') : null;
+    return names === null ? NO_FEATURES : featuresNamed(names);
+  }
+
+  /** Null if it has no substitute, or one that this processor cannot run. */
+  get usableSubstitute(): JavaMethod | null {
+    const substitute = this.substitute;
+    return substitute !== null && hasFeatures(substitute.requiredFeatures) ? substitute : null;
   }
 
   get isCompiledLambdaForm(): boolean {

@@ -35,7 +35,8 @@ export function setEntry(method: JavaMethod, entry: Address): void {
 }
 
 function findEntry(method: JavaMethod, trampoline: Address): Address {
-  if (method.substitute !== null) return method.substitute.entry;
+  const substitute = method.usableSubstitute;
+  if (substitute !== null) return substitute.entry;
   if (method.isAbstract) return throwAbstractMethodError(method, hubOf(receiverIn(trampoline)).javaClass);
   if (method.isNative) {
     nativeFunctionOf(method);

@@ -8,6 +8,7 @@ import { installSignalHandlers } from './crash-report';
 import { allFlags, OptionError } from './flags';
 import { logEvent, printError, printOut } from './log';
 import { initialHeapSize, maximumHeapSize, parseOptions, printFlagsFinal, StartUpError } from './options';
+import { detectFeatures } from './processor';
 import { firstThread } from './thread-list';
 import { adoptFirstThread, prepareJniEnvironment } from './thread-lifecycle';
 
@@ -39,6 +40,7 @@ export function configureRuntime(commandLine: string[]): string[] | null {
   const others = parseOrExplain(commandLine);
   if (others === null) return null;
   if (printFlagsFinal.value) printFlags();
+  detectFeatures();
   heap.setLimits(initialHeapSize.value, maximumHeapSize.value);
   if (compilerHooks !== null) compilerHooks.start();
   return others;

@@ -107,3 +107,19 @@ export function replaceFrames(
 ): never {
   return nativeOnly();
 }
+
+/**
+ * CPUID. Leaves eax, ebx and ecx in the buffer.
+ * @stub
+ */
+export function identifyProcessor(leaf: int, buffer: Address): void {
+  return nativeOnly();
+}
+
+/**
+ * XGETBV: a bit for each set of registers that the operating system saves.
+ * @stub
+ */
+export function savedProcessorState(): int {
+  return nativeOnly();
+}

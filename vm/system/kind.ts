@@ -12,6 +12,9 @@ export enum Kind {
   Double,
   Reference,
   Void,
+  // Only values inside optimised code have these kinds.
+  Vector128,
+  Vector256,
 }
 
 /**
@@ -25,6 +28,16 @@ export function stackKind(kind: Kind): Kind {
 /** @inline */
 export function isFloatingPoint(kind: Kind): boolean {
   return kind === Kind.Float || kind === Kind.Double;
+}
+
+/** @inline */
+export function isVector(kind: Kind): boolean {
+  return kind > Kind.Void;
+}
+
+/** In bytes. */
+export function vectorSize(kind: Kind): int {
+  return kind === Kind.Vector256 ? 32 : 16;
 }
 
 /** How many local variables or operand stack entries a value takes. */

@@ -17,7 +17,7 @@ export function callKnown(scope: Scope, method: JavaMethod, argumentNodes: Node[
   if (isObjectConstructor(method) && needsNoFinaliser(argumentNodes[0])) return null;
   const intrinsic = expandIntrinsic(scope, method, argumentNodes);
   if (intrinsic !== null) return intrinsic;
-  const substitute = method.substitute;
+  const substitute = method.usableSubstitute;
   // The link trampoline has a class to initialise first, unless the VM is the caller.
   const isReady = !method.isStatic || scope.isTrusted || method.holder.isInitialised;
   const target = substitute !== null && isReady ? substitute : method;

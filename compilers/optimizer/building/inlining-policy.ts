@@ -1,5 +1,6 @@
 // Which calls to inline. VM code goes by its directives and by size alone, so that an image is always the same.
 
+import { includesFeatures } from '../../../vm/system/features';
 import type { int } from '../../../vm/system/types';
 import type { JavaMethod } from '../../interface/vm';
 import type { Scope } from './scope';
@@ -54,6 +55,7 @@ const UNVERIFIED: Verdict = new Verdict(false, 'its class is not verified');
 const JAVA_FROM_VM: Verdict = new Verdict(false, 'VM code never inlines Java code');
 const VM_HANDLERS: Verdict = new Verdict(false, 'VM code with exception handlers');
 const VM_LOOPS: Verdict = new Verdict(false, 'VM code with loops');
+const NEEDS_FEATURES: Verdict = new Verdict(false, 'requires more of the processor');
 const NEVER_RETURNS: Verdict = new Verdict(false, 'never returns');
 
 export function shouldInline(scope: Scope, callee: JavaMethod): boolean {
@@ -73,6 +75,7 @@ function judge(scope: Scope, callee: JavaMethod): Verdict {
 
 function judgeVmCode(scope: Scope, callee: JavaMethod): Verdict {
   if (recursionDepth(scope, callee) > 0) return RECURSIVE;
+  if (!includesFeatures(scope.builder.graph.request.features, callee.requiredFeatures)) return NEEDS_FEATURES;
   if (callee.forceInline) return FORCED;
   const size = callee.codeSize;
   if (size > SMALL_VM_SIZE) return TOO_LARGE;

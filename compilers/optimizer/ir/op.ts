@@ -1,7 +1,7 @@
 // The operations of the intermediate representation, and the table of their properties.
 //
-// A value's kind is Int, Long, Float, Double or Reference. Arithmetic has Java's meaning, and its operands have the
-// kind of its result unless a comment says otherwise. The upper half of an Int's register is undefined.
+// A value's kind is Int, Long, Float, Double, Reference or a vector. Arithmetic has Java's meaning, and its operands
+// have the kind of its result unless a comment says otherwise. The upper half of an Int's register is undefined.
 
 import type { int } from '../../../vm/system/types';
 
@@ -57,6 +57,9 @@ export enum Op {
   Compare,
   /** (left, right, ifTrue, ifFalse). The result is an Int, a Long or a Reference; the operands are not floats. */
   Select,
+
+  /** Any computation on vectors: see `vectors.ts`. */
+  Vector,
 
   // Raw memory, at (object, offset). The offset is a Long; the object may be null, or the null constant, and the
   // offset is then an address. Their sum must never be kept across a call. References are 64 bits wide.
@@ -212,6 +215,7 @@ define(1, PURE, [Op.SquareRoot, Op.Absolute, Op.Floor, Op.Ceiling]);
 define(1, PURE, [Op.LeadingZeros, Op.TrailingZeros, Op.BitCount, Op.ReverseBytes]);
 define(2, PURE, [Op.Compare, Op.CompareThreeWay]);
 define(4, PURE, [Op.Select]);
+define(ANY_ARITY, PURE, [Op.Vector]);
 define(2, REMOVABLE, [Op.Load, Op.LoadElement]);
 define(3, KILLS_MEMORY, [Op.Store, Op.GetAndAdd]);
 define(4, KILLS_MEMORY, [Op.CompareAndExchange]);

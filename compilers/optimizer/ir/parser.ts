@@ -12,6 +12,7 @@ import { Graph, type Block } from './graph';
 import { FrameState, SwitchTable, type Node } from './node';
 import { isTerminator, Op } from './op';
 import { hasAccessKind, hasCondition, KIND_NAMES } from './printer';
+import { VECTOR_OP_NAMES, vectorCode } from './vectors';
 
 const INSTRUCTION = /^(?:(v\d+) = )?(\w+)(?:\.(\w+))?([^[]*?)(?: \[(.*)\])?(?: -> (.*))?$/;
 const LABEL = /^(b\d+):( unlikely)?(?: <- (.*))?$/;
@@ -82,6 +83,7 @@ class Parser {
     if (hasCondition(node.op)) node.aux = CONDITION_NAMES.indexOf(word);
     else if (hasAccessKind(node.op)) node.aux = KIND_NAMES.indexOf(word);
     else if (node.op === Op.Parameter || node.op === Op.CompareThreeWay) node.aux = Number(word);
+    else if (node.op === Op.Vector) node.aux = parseVectorCode(word);
     else node.object = node.op === Op.Switch ? parseSwitchTable(word) : this.resolve(node.op, word);
     if (node.op === Op.Parameter) this.graph.parameterKinds[node.aux] = node.kind;
   }
@@ -102,6 +104,11 @@ class Parser {
     if (word.endsWith('F')) return constants.float(Math.fround(Number(digits)));
     return word.endsWith('D') ? constants.double(Number(digits)) : constants.int(Number(word.slice(1)));
   }
+}
+
+function parseVectorCode(word: string): number {
+  const [op, lane] = word.split(':');
+  return vectorCode(VECTOR_OP_NAMES.indexOf(op), KIND_NAMES.indexOf(lane));
 }
 
 function parseSwitchTable(word: string): SwitchTable {

@@ -15,6 +15,7 @@ import { VirtualObject } from '../../interface/virtual-object';
 import type { Block, Graph } from './graph';
 import type { FrameState, Node } from './node';
 import { Op } from './op';
+import { laneOf, VECTOR_OP_NAMES, vectorOpOf } from './vectors';
 
 export const KIND_NAMES: string[] = [
   'Boolean',
@@ -27,6 +28,8 @@ export const KIND_NAMES: string[] = [
   'Double',
   'Reference',
   'Void',
+  'Vector128',
+  'Vector256',
 ];
 
 export function hasCondition(op: Op): boolean {
@@ -103,6 +106,8 @@ function operandOf(node: Node): string {
     case Op.Parameter:
     case Op.CompareThreeWay:
       return `${node.aux}`;
+    case Op.Vector:
+      return `${VECTOR_OP_NAMES[vectorOpOf(node)]}:${KIND_NAMES[laneOf(node)]}`;
     case Op.LoadField:
     case Op.StoreField:
       return node.field.qualifiedName;

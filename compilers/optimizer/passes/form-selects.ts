@@ -1,6 +1,6 @@
 // Replaces a branch that only chooses between values by conditional moves, unless it is easy to predict.
 
-import { isFloatingPoint, Kind } from '../../../vm/system/kind';
+import { isFloatingPoint, isVector, Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { testsFloats } from '../folding/comparisons';
 import { Emitter } from '../ir/emitter';
@@ -44,7 +44,7 @@ function paysToSelect(block: Block, phi: Node): boolean {
   const second = phi.inputs[1];
   const isTruthValue = (first.isInteger(0) && second.isInteger(1)) || (first.isInteger(1) && second.isInteger(0));
   if (isTruthValue && phi.kind === Kind.Int) return true;
-  if (isFloatingPoint(phi.kind) || testsFloats(block.end)) return false;
+  if (isFloatingPoint(phi.kind) || isVector(phi.kind) || testsFloats(block.end)) return false;
   if (block.successors[0].isUnlikely || block.successors[1].isUnlikely) return false;
   return Math.min(block.weights[0], block.weights[1]) >= LEAST_RATIO * Math.max(block.weights[0], block.weights[1]);
 }

@@ -1,10 +1,17 @@
 // The last step of allocation: names the slots that moves and operands use, drops the moves that do nothing, and puts
 // in order those that must act as if all at once.
 
-import { isFloatingPoint } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { Move, Opcode, type Instruction } from '../lir/instruction';
-import { FIRST_FLOAT_REGISTER, FIRST_SLOT, FLOAT_SCRATCH, IMMEDIATE, OWN_SLOT, SCRATCH } from '../lir/locations';
+import {
+  FIRST_FLOAT_REGISTER,
+  FIRST_SLOT,
+  FLOAT_SCRATCH,
+  IMMEDIATE,
+  OWN_SLOT,
+  SCRATCH,
+  takesFloatRegister,
+} from '../lir/locations';
 import type { LirBlock, Procedure } from '../lir/procedure';
 import type { Value } from '../lir/value';
 
@@ -100,7 +107,7 @@ class MoveOrderer {
 
   /** Only cycles are left. Setting one value aside lets all of its cycle go before another has to be broken. */
   private breakCycle(move: Move, ordered: Move[]): void {
-    const scratch: int = isFloatingPoint(move.value.kind) ? FIRST_FLOAT_REGISTER + FLOAT_SCRATCH : SCRATCH;
+    const scratch: int = takesFloatRegister(move.value.kind) ? FIRST_FLOAT_REGISTER + FLOAT_SCRATCH : SCRATCH;
     ordered.push(new Move(move.value, move.from, move.value, scratch));
     this.readers[move.from]--;
     this.readers[scratch]++;

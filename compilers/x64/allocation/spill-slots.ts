@@ -3,8 +3,9 @@
 // In SSA form, if two values are ever live together then one is live where the other is defined. So it is enough to
 // visit definitions, dominators first, and pick a slot that nothing live is using.
 
-import { isFloatingPoint } from '../../../vm/system/kind';
+import { isFloatingPoint, isVector, Kind, vectorSize } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
+import { SLOT_SIZE } from '../calling-convention';
 import type { LirBlock, Phi, Procedure } from '../lir/procedure';
 import { NO_SLOT, type Value } from '../lir/value';
 
@@ -20,7 +21,7 @@ class SlotAssigner {
   /** A slot is taken while its entry is the id of the block being visited. */
   private readonly takenIn: int[] = [];
   /** Floats and the rest never share, so a cycle of moves needs only one of the two scratch registers. */
-  private readonly holdsFloats: boolean[] = [];
+  private readonly sorts: Kind[] = [];
   private blockId: int = 0;
 
   get slotCount(): int {
@@ -51,16 +52,25 @@ class SlotAssigner {
 
   private assign(value: Value, preferred: int): void {
     if (value.phi !== null && this.isFree(value.phi.slot)) value.slot = value.phi.slot;
-    else value.slot = preferred !== NO_SLOT ? preferred : this.findFree(isFloatingPoint(value.kind));
+    else value.slot = preferred !== NO_SLOT ? preferred : this.findFree(sortOf(value.kind));
     this.takenIn[value.slot] = this.blockId;
   }
 
-  private findFree(isFloat: boolean): int {
+  private findFree(sort: Kind): int {
     for (let slot = 0; slot < this.slotCount; slot++) {
-      if (this.isFree(slot) && this.holdsFloats[slot] === isFloat) return slot;
+      if (this.isFree(slot) && this.sorts[slot] === sort) return slot;
     }
-    this.takenIn.push(FREE);
-    this.holdsFloats.push(isFloat);
+    // A vector goes by the last of its slots, which has the lowest address. The others serve nothing else.
+    for (let size = isVector(sort) ? vectorSize(sort) : SLOT_SIZE; size > 0; size -= SLOT_SIZE) {
+      this.takenIn.push(FREE);
+      this.sorts.push(size === SLOT_SIZE ? sort : Kind.Void);
+    }
     return this.slotCount - 1;
   }
+}
+
+/** Values of one sort may share a slot. */
+function sortOf(kind: Kind): Kind {
+  if (isVector(kind)) return kind;
+  return isFloatingPoint(kind) ? Kind.Double : Kind.Long;
 }

@@ -1,7 +1,7 @@
 // A set of values, for the passes that need one for each block in turn.
 
-import { isFloatingPoint } from '../../../vm/system/kind';
 import { newFixedArray, type FixedArray, type int } from '../../../vm/system/types';
+import { takesFloatRegister } from '../lir/locations';
 import type { Value } from '../lir/value';
 
 /** A sparse set: adding, removing, testing and clearing all take constant time. */
@@ -30,7 +30,7 @@ export class ValueSet {
     if (this.has(value)) return false;
     this.indices[value.id] = this.size;
     this.members[this.size++] = value;
-    if (isFloatingPoint(value.kind)) this.floatCount++;
+    if (takesFloatRegister(value.kind)) this.floatCount++;
     return true;
   }
 
@@ -41,7 +41,7 @@ export class ValueSet {
     const last = this.members[--this.size];
     this.members[index] = last;
     this.indices[last.id] = index;
-    if (isFloatingPoint(value.kind)) this.floatCount--;
+    if (takesFloatRegister(value.kind)) this.floatCount--;
     return true;
   }
 

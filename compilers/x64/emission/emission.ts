@@ -17,12 +17,14 @@ import { emitInstruction, tidyArrival } from './instructions';
 import { ALWAYS, Mark, type RelaxingAssembler } from './relaxing-assembler';
 import { Sites } from './sites';
 import { SwitchEmitter } from './switches';
+import { markLeavingWideCode } from './vectors';
 
 const LOOP_ALIGNMENT: int = 16;
 /** A guess, to size the buffer. */
 const BYTES_PER_NODE: int = 4;
 
 export function emitProcedure(procedure: Procedure, code: MachineCode): void {
+  markLeavingWideCode(procedure);
   new ProcedureEmitter(procedure).emitTo(code);
 }
 
@@ -36,7 +38,7 @@ class ProcedureEmitter {
   private next: Mark | null = null;
 
   constructor(private readonly procedure: Procedure) {
-    this.emitter = new Emitter(procedure.isStencil, procedure.graph.nodeCount * BYTES_PER_NODE);
+    this.emitter = new Emitter(procedure.isStencil, procedure.features, procedure.graph.nodeCount * BYTES_PER_NODE);
     this.assembler = this.emitter.assembler;
     this.sites = new Sites(procedure, this.assembler);
     this.layout = new BlockLayout(procedure, this.hotEnd, this.assembler.branchTarget);
@@ -148,6 +150,7 @@ class ProcedureEmitter {
 
   private emitReturn(instruction: Instruction): void {
     for (const result of instruction.inputs) this.emitter.moveInput(result, result.destination);
+    if (instruction.clearsUpperHalves) this.assembler.clearUpperHalves();
     if (this.procedure.isStencil) {
       this.jump(this.hotEnd);
     } else {

@@ -1,6 +1,7 @@
 // What every part of emission needs: the operands, moves and constants that allocated locations stand for.
 
-import { isFloatingPoint, type Kind } from '../../../vm/system/kind';
+import { Feature, includesFeatures } from '../../../vm/system/features';
+import { isFloatingPoint, isVector, type Kind } from '../../../vm/system/kind';
 import { longToInt, shiftLongRight } from '../../../vm/system/numbers';
 import type { int, long } from '../../../vm/system/types';
 import { PatchKind } from '../../interface/machine-code';
@@ -52,9 +53,15 @@ export class Emitter {
 
   constructor(
     readonly isStencil: boolean,
+    private readonly features: int,
     capacity: int,
   ) {
     this.assembler = new RelaxingAssembler(capacity, isStencil);
+    this.assembler.usesAvx = this.has(Feature.Avx);
+  }
+
+  has(features: int): boolean {
+    return includesFeatures(this.features, features);
   }
 
   // Operands
@@ -98,7 +105,7 @@ export class Emitter {
 
   private moveToRegister(width: Width, from: int, to: int): void {
     if (!isFloatRegister(to)) this.assembler.load(width, to, operandAt(from));
-    else if (isRegister(from)) this.assembler.moveFloat(floatRegisterAt(to), floatRegisterAt(from));
+    else if (isRegister(from)) this.assembler.moveFloat(floatRegisterAt(to), floatRegisterAt(from), width);
     else this.assembler.loadFloat(width, floatRegisterAt(to), operandAt(from));
   }
 
@@ -110,7 +117,12 @@ export class Emitter {
   /** Goes through the other sort of scratch register, since the value's own may be holding part of a cycle. */
   private moveWithinMemory(kind: Kind, source: Operand, target: Operand): void {
     const width = widthOf(kind);
-    if (isFloatingPoint(kind)) {
+    if (isVector(kind)) {
+      for (let offset = 0; offset < width; offset += Width.Qword) {
+        this.assembler.load(Width.Qword, SCRATCH, at(source.base, source.displacement + offset));
+        this.assembler.store(Width.Qword, at(target.base, target.displacement + offset), SCRATCH);
+      }
+    } else if (isFloatingPoint(kind)) {
       this.assembler.load(width, SCRATCH, source);
       this.assembler.store(width, target, SCRATCH);
     } else {

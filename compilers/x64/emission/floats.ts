@@ -16,8 +16,21 @@ const FLOAT_SIGN: long = 0x80000000n;
 const FLOAT_MAGNITUDE: long = 0x7fffffffn;
 
 /** Working in place also spares these instructions a false dependency on what the result's register held. */
-export function prepareFloatInPlace(emitter: Emitter, instruction: Instruction): FloatRegister {
+function prepareFloatInPlace(emitter: Emitter, instruction: Instruction): FloatRegister {
   return floatRegisterAt(prepareInPlace(emitter, instruction));
+}
+
+export function emitFloatArithmetic(emitter: Emitter, instruction: Instruction): void {
+  const { assembler } = emitter;
+  const { variant, width, inputs } = instruction;
+  const left = assembler.usesAvx ? floatRegisterAt(inputs[0].location) : prepareFloatInPlace(emitter, instruction);
+  assembler.floatArithmeticInto(
+    variant,
+    width,
+    floatRegisterAt(instruction.outputRegister),
+    left,
+    emitter.operandOf(inputs[1]),
+  );
 }
 
 export function emitFloatNegate(emitter: Emitter, instruction: Instruction): void {

@@ -13,12 +13,12 @@ import type { Emitter } from './emitter';
 import {
   emitCopy,
   emitFloatAbsolute,
+  emitFloatArithmetic,
   emitFloatNegate,
   emitFloatToInteger,
   emitFloatUnary,
   emitIntegerToFloat,
   emitRound,
-  prepareFloatInPlace,
 } from './floats';
 import {
   emitArithmetic,
@@ -28,10 +28,12 @@ import {
   emitMultiplyByConstant,
   emitMultiplyHigh,
   emitShift,
+  emitShiftInto,
   emitTrailingZeros,
   emitUpdateMemory,
   prepareInPlace,
 } from './integers';
+import { emitVector } from './vectors';
 
 /** A locked no-op is a faster fence than mfence. It is aimed below the stack, clear of anything that is in use. */
 const FENCE_OFFSET: int = -64;
@@ -63,6 +65,12 @@ export function emitInstruction(emitter: Emitter, instruction: Instruction): voi
       return emitArithmetic(emitter, instruction);
     case Opcode.Shift:
       return emitShift(emitter, instruction);
+    case Opcode.ShiftInto:
+      return emitShiftInto(emitter, instruction);
+    case Opcode.AndNot:
+      return assembler.andNot(width, target, inputs[0].location, emitter.operandOf(inputs[1]));
+    case Opcode.Vector:
+      return emitVector(emitter, instruction);
     case Opcode.Multiply:
       return assembler.multiply(width, prepareInPlace(emitter, instruction), emitter.operandOf(inputs[1]));
     case Opcode.MultiplyByConstant:
@@ -83,12 +91,7 @@ export function emitInstruction(emitter: Emitter, instruction: Instruction): voi
     case Opcode.BitCount:
       return assembler.countBits(width, target, emitter.operandOf(inputs[0]));
     case Opcode.FloatArithmetic:
-      return assembler.floatArithmetic(
-        variant,
-        width,
-        prepareFloatInPlace(emitter, instruction),
-        emitter.operandOf(inputs[1]),
-      );
+      return emitFloatArithmetic(emitter, instruction);
     case Opcode.FloatNegate:
       return emitFloatNegate(emitter, instruction);
     case Opcode.FloatAbsolute:

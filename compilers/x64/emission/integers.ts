@@ -1,5 +1,6 @@
 // Machine code for integer arithmetic.
 
+import { Feature } from '../../../vm/system/features';
 import type { int } from '../../../vm/system/types';
 import { Label } from '../code-buffer';
 import { MemoryInput, type Instruction } from '../lir/instruction';
@@ -67,6 +68,21 @@ export function emitShift(emitter: Emitter, instruction: Instruction): void {
   }
 }
 
+/** The count is a constant if, and only if, it is a rotation. */
+export function emitShiftInto(emitter: Emitter, instruction: Instruction): void {
+  const { width, outputRegister, inputs } = instruction;
+  const source = emitter.operandOf(inputs[0]);
+  const count = inputs[1];
+  if (count.isImmediate)
+    emitter.assembler.rotateRight(
+      width,
+      outputRegister,
+      source,
+      (~count.value.constant!.aux + 1) & (bitsIn(width) - 1),
+    );
+  else emitter.assembler.shiftBy(instruction.variant, width, outputRegister, source, count.location);
+}
+
 export function emitMultiplyByConstant(emitter: Emitter, instruction: Instruction): void {
   const source = instruction.inputs[0];
   const factor = instruction.variant;
@@ -114,6 +130,8 @@ export function emitDivision(emitter: Emitter, instruction: Instruction, isRemai
 export function emitLeadingZeros(emitter: Emitter, instruction: Instruction): void {
   const assembler = emitter.assembler;
   const target = instruction.outputRegister;
+  if (emitter.has(Feature.Lzcnt))
+    return assembler.countLeadingZeros(instruction.width, target, emitter.operandOf(instruction.inputs[0]));
   assembler.moveImmediate(SCRATCH, -1);
   assembler.findHighestBit(instruction.width, target, emitter.operandOf(instruction.inputs[0]));
   assembler.moveIf(ConditionCode.Equal, Width.Dword, target, direct(SCRATCH));
@@ -124,6 +142,8 @@ export function emitLeadingZeros(emitter: Emitter, instruction: Instruction): vo
 export function emitTrailingZeros(emitter: Emitter, instruction: Instruction): void {
   const assembler = emitter.assembler;
   const target = instruction.outputRegister;
+  if (emitter.has(Feature.Bmi1))
+    return assembler.countTrailingZeros(instruction.width, target, emitter.operandOf(instruction.inputs[0]));
   assembler.moveImmediate(SCRATCH, bitsIn(instruction.width));
   assembler.findLowestBit(instruction.width, target, emitter.operandOf(instruction.inputs[0]));
   assembler.moveIf(ConditionCode.Equal, Width.Dword, target, direct(SCRATCH));

@@ -44,6 +44,7 @@ export class Sites {
 
   emitCall(call: Instruction, handler: Mark | null): void {
     const assembler = this.assembler;
+    if (call.clearsUpperHalves) assembler.clearUpperHalves();
     if (call.node.op === Op.CallIndirect) {
       assembler.callThrough(at(METHOD_REGISTER, methodEntryOffset()));
     } else {
@@ -57,6 +58,7 @@ export class Sites {
 
   /** A call with no target is a call to the deoptimisation stub, and its return address says which exit it is. */
   emitExit(instruction: Instruction): void {
+    if (instruction.clearsUpperHalves) this.assembler.clearUpperHalves();
     this.assembler.callRelative(0);
     this.assembler.patchLast(PatchKind.Call, Width.Dword, null);
     this.exits.push(new Site(instruction, this.assembler.here(), null));

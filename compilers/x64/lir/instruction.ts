@@ -34,6 +34,10 @@ export enum Opcode {
   FloatArithmetic,
   Multiply,
   MultiplyByConstant,
+  /** A shift or a rotation that leaves its operand alone, and takes its count from any register. */
+  ShiftInto,
+  /** `~left & right` */
+  AndNot,
   MultiplyHigh,
   Divide,
   Remainder,
@@ -52,6 +56,9 @@ export enum Opcode {
   Round,
   IntegerToFloat,
   FloatToInteger,
+
+  /** Its node says which row of the table of vector instructions. */
+  Vector,
 
   /** 1 if the comparison holds, else 0. */
   SetIf,
@@ -175,6 +182,8 @@ export class Instruction {
   outputRegister: int = NOWHERE;
   /** Registers that it destroys. Its first input may be in one, since that is read first. */
   clobbers: int = 0;
+  /** It leaves code that has used ymm registers. */
+  clearsUpperHalves: boolean = false;
 
   // Filled in by the liveness analysis.
   position: int = 0;

@@ -1,6 +1,6 @@
 // A location is an int that says where a value is. Sets of registers are bit masks of their locations.
 
-import { isFloatingPoint, Kind } from '../../../vm/system/kind';
+import { isFloatingPoint, isVector, Kind, vectorSize } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { FRAME_POINTER, STACK_POINTER, THREAD_REGISTER } from '../calling-convention';
 import { FloatRegister, Register, REGISTER_COUNT, Width } from '../registers';
@@ -25,9 +25,14 @@ const RESERVED: int = (1 << STACK_POINTER) | (1 << FRAME_POINTER) | (1 << THREAD
 export const GENERAL_REGISTERS: int = 0xffff & ~RESERVED;
 export const FLOAT_REGISTERS: int = (0xffff & ~(1 << FLOAT_SCRATCH)) << FIRST_FLOAT_REGISTER;
 
+/** Whether such a value lives in an xmm or ymm register. @inline */
+export function takesFloatRegister(kind: Kind): boolean {
+  return isFloatingPoint(kind) || isVector(kind);
+}
+
 /** @inline */
 export function registersFor(kind: Kind): int {
-  return isFloatingPoint(kind) ? FLOAT_REGISTERS : GENERAL_REGISTERS;
+  return takesFloatRegister(kind) ? FLOAT_REGISTERS : GENERAL_REGISTERS;
 }
 
 /** @inline */
@@ -52,7 +57,7 @@ export function floatRegisterAt(location: int): FloatRegister {
 
 /** The location of a `Register` or a `FloatRegister`, whichever holds that kind. */
 export function registerLocation(kind: Kind, register: int): int {
-  return isFloatingPoint(kind) ? FIRST_FLOAT_REGISTER + register : register;
+  return takesFloatRegister(kind) ? FIRST_FLOAT_REGISTER + register : register;
 }
 
 export function outgoingLocation(stackIndex: int): int {
@@ -70,7 +75,7 @@ export function outgoingIndex(location: int): int {
 
 /** The size of a value of this kind in memory. */
 export function widthOf(kind: Kind): Width {
-  if (kind > Kind.Float) return Width.Qword;
+  if (kind > Kind.Float) return isVector(kind) ? vectorSize(kind) : Width.Qword;
   if (kind >= Kind.Int) return Width.Dword;
   return kind <= Kind.Byte ? Width.Byte : Width.Word;
 }

@@ -1,5 +1,6 @@
 // A whole method in the low-level representation. Its blocks match those of the graph, one for one.
 
+import { includesFeatures } from '../../../vm/system/features';
 import { Kind } from '../../../vm/system/kind';
 import { newFixedArray, type FixedArray, type int } from '../../../vm/system/types';
 import { CompilationMode } from '../../interface/request';
@@ -69,7 +70,9 @@ export class Procedure {
   spillSlots: int = 0;
   /** The most stack words that any of its calls passes. */
   outgoingWords: int = 0;
+  hasWideVectors: boolean = false;
   readonly isStencil: boolean;
+  readonly features: int;
   private readonly valueOfNode: FixedArray<Value | null>;
 
   constructor(
@@ -77,8 +80,14 @@ export class Procedure {
     mode: CompilationMode,
   ) {
     this.isStencil = mode === CompilationMode.Stencil;
+    this.features = graph.request.features;
     this.valueOfNode = newFixedArray<Value | null>(graph.nodeCount);
     for (const block of graph.blocks) this.blocks.push(new LirBlock(block));
+  }
+
+  /** Whether its code may use these features of the processor. */
+  has(features: int): boolean {
+    return includesFeatures(this.features, features);
   }
 
   blockOf(block: Block): LirBlock {
@@ -96,6 +105,7 @@ export class Procedure {
   newValue(kind: Kind): Value {
     const value = new Value(this.values.length, kind);
     this.values.push(value);
+    if (kind === Kind.Vector256) this.hasWideVectors = true;
     return value;
   }
 

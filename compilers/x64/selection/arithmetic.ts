@@ -1,5 +1,6 @@
 // Instructions for the nodes that compute a value from their inputs alone.
 
+import { Feature } from '../../../vm/system/features';
 import { isFloatingPoint, Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import type { Node } from '../../optimizer/ir/node';
@@ -22,8 +23,9 @@ function selectIntegerArithmetic(selector: Selector, node: Node): void {
   switch (node.op) {
     case Op.Add:
       return selectAdd(selector, node);
-    case Op.Subtract:
     case Op.And:
+      return selectAnd(selector, node);
+    case Op.Subtract:
     case Op.Or:
     case Op.Xor:
       return selectBinary(selector, Opcode.Arithmetic, node, arithmeticFor(node.op));
@@ -102,8 +104,18 @@ function selectUnary(selector: Selector, opcode: Opcode, node: Node, variant: in
 function selectBinary(selector: Selector, opcode: Opcode, node: Node, variant: int): void {
   const isCommutative = node.info.isCommutative;
   const first = isCommutative && !isImmediate(node.inputs[1]) && selector.canFoldWholeLoad(node.inputs[0]) ? 1 : 0;
-  const left = selector.anywhere(node.inputs[first]);
   const other = node.inputs[1 - first];
+  if (opcode === Opcode.FloatArithmetic && selector.procedure.has(Feature.Avx)) {
+    selector.define(
+      opcode,
+      node,
+      Placement.Any,
+      [selector.register(node.inputs[first]), selector.registerOrMemory(other)],
+      variant,
+    );
+    return;
+  }
+  const left = selector.anywhere(node.inputs[first]);
   const right =
     opcode === Opcode.Arithmetic ? selector.registerMemoryOrImmediate(other) : selector.registerOrMemory(other);
   selector.define(
@@ -125,6 +137,26 @@ function selectAdd(selector: Selector, node: Node): void {
   }
 }
 
+function selectAnd(selector: Selector, node: Node): void {
+  for (let index = 0; index < 2 && selector.procedure.has(Feature.Bmi1); index++) {
+    const operand = node.inputs[index];
+    const other = node.inputs[1 - index];
+    if (
+      operand.op !== Op.Xor ||
+      !operand.inputs[1].isInteger(-1) ||
+      !selector.canAbsorb(operand, node) ||
+      other.isConstant
+    )
+      continue;
+    selector.define(Opcode.AndNot, node, Placement.Any, [
+      selector.register(operand.inputs[0]),
+      selector.registerOrSlot(other),
+    ]);
+    return;
+  }
+  selectBinary(selector, Opcode.Arithmetic, node, Arithmetic.And);
+}
+
 function selectMultiply(selector: Selector, node: Node): void {
   const factor = node.inputs[1];
   if (!factor.isSmallInteger) return selectBinary(selector, Opcode.Multiply, node, 0);
@@ -140,6 +172,11 @@ function selectWide(selector: Selector, opcode: Opcode, node: Node, result: Regi
 
 function selectShift(selector: Selector, node: Node, shift: Shift): void {
   const count = node.inputs[1];
+  if (selector.procedure.has(Feature.Bmi2) && count.isSmallInteger === (shift === Shift.RotateLeft)) {
+    const inputs = [selector.registerOrSlot(node.inputs[0]), selector.registerOrImmediate(count)];
+    selector.define(Opcode.ShiftInto, node, Placement.Any, inputs, shift);
+    return;
+  }
   const countInput = count.isSmallInteger ? selector.anywhere(count) : selector.fixed(count, Register.Rcx);
   selector.define(Opcode.Shift, node, Placement.InPlace, [selector.anywhere(node.inputs[0]), countInput], shift);
 }

@@ -1,13 +1,13 @@
 // Instructions for the nodes that touch memory or cross a call.
 
-import { isFloatingPoint, Kind } from '../../../vm/system/kind';
+import { isFloatingPoint, isVector, Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { Bailout } from '../../interface/request';
 import type { Node } from '../../optimizer/ir/node';
 import { Op } from '../../optimizer/ir/op';
 import { ArgumentAssigner, FLOAT_RESULT_REGISTER, METHOD_REGISTER, RESULT_REGISTER } from '../calling-convention';
 import { Opcode, Placement, type Input } from '../lir/instruction';
-import { outgoingLocation, registerLocation, widthOf } from '../lir/locations';
+import { outgoingLocation, registerLocation, takesFloatRegister, widthOf } from '../lir/locations';
 import { NO_REGISTER, Register } from '../registers';
 import { arithmeticFor, isSimpleArithmetic } from './arithmetic';
 import type { Selector } from './selector';
@@ -15,7 +15,7 @@ import type { Selector } from './selector';
 export function selectLoad(selector: Selector, node: Node): void {
   const kind = node.accessKind;
   let opcode = Opcode.ZeroExtend;
-  if (isFloatingPoint(kind)) opcode = Opcode.LoadFloat;
+  if (takesFloatRegister(kind)) opcode = Opcode.LoadFloat;
   else if (kind === Kind.Byte || kind === Kind.Short) opcode = Opcode.SignExtend;
   selector.define(opcode, node, Placement.Any, [selector.memoryOf(node)], widthOf(kind));
 }
@@ -66,6 +66,7 @@ export function selectCall(selector: Selector, node: Node): void {
   const assigner = new ArgumentAssigner();
   const inputs: Input[] = [];
   for (const argument of node.inputs) {
+    if (isVector(argument.kind)) throw new Error('a function that takes a vector must be inlined');
     const input = selector.anywhere(argument);
     const isCallee = node.op === Op.CallIndirect && inputs.length === 0;
     const register: int = isCallee ? METHOD_REGISTER : assigner.next(argument.kind);

@@ -3,7 +3,7 @@
 // It runs backwards, so that every use of a node is seen before the node. A node that all its users folded into
 // their own instructions is then known to be unwanted, and gets no instruction.
 
-import { Kind } from '../../../vm/system/kind';
+import { isVector, Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import type { CompilationMode } from '../../interface/request';
 import type { Graph } from '../../optimizer/ir/graph';
@@ -26,6 +26,7 @@ import {
   selectStore,
 } from './effects';
 import { Selector } from './selector';
+import { selectVector } from './vectors';
 
 export function selectInstructions(graph: Graph, mode: CompilationMode): Procedure {
   const procedure = new Procedure(graph, mode);
@@ -99,6 +100,8 @@ function selectNode(selector: Selector, node: Node): void {
       return selector.addComparison(selector.define(Opcode.SetIf, node, Placement.Any, []));
     case Op.Select:
       return selectConditionalMove(selector, node);
+    case Op.Vector:
+      return selectVector(selector, node);
     case Op.Load:
       return selectLoad(selector, node);
     case Op.Store:
@@ -168,6 +171,7 @@ function selectTerminator(selector: Selector, node: Node): void {
 function selectReturn(selector: Selector, node: Node): void {
   const inputs: Input[] = [];
   for (const result of node.inputs) {
+    if (isVector(result.kind)) throw new Error('a function that returns a vector must be inlined');
     const input = selector.anywhere(result);
     input.destination = resultLocation(result.kind);
     input.value.hint = input.destination;

@@ -19,11 +19,15 @@ import {
   Unary,
 } from '../../../compilers/x64/assembler';
 import { ConditionCode, FloatRegister, NO_REGISTER, Register, Width } from '../../../compilers/x64/registers';
+import { KIND_NAMES } from '../../../compilers/optimizer/ir/printer';
+import { VECTOR_OP_NAMES } from '../../../compilers/optimizer/ir/vectors';
+import { Shape, vectorInstructionFor } from '../../../compilers/x64/vector-instructions';
+import { Feature, featuresNamed } from '../../../vm/system/features';
 import { disassemble } from './support/disassembly';
 
 const { Rax, Rcx, Rsp, Rbp, Rsi, Rdi, R9, R12, R13 } = Register;
 const { Xmm1, Xmm9 } = FloatRegister;
-const { Byte, Word, Dword, Qword } = Width;
+const { Byte, Word, Dword, Qword, Xmm, Ymm } = Width;
 
 function decode(write: (assembler: Assembler) => void): string {
   const assembler = new Assembler(0);
@@ -95,8 +99,8 @@ const FORMS: [string, (a: Assembler) => void][] = [
   ['movaps xmm9,xmm1', (a) => a.moveFloat(Xmm9, Xmm1)],
   ['movss xmm9,dword ptr [r9]', (a) => a.loadFloat(Dword, Xmm9, at(R9))],
   ['movsd qword ptr [rax],xmm9', (a) => a.storeFloat(Qword, at(Rax), Xmm9)],
-  ['movups xmm1,xmmword ptr [rax]', (a) => a.loadVector(Xmm1, at(Rax))],
-  ['movups xmmword ptr [rax],xmm9', (a) => a.storeVector(at(Rax), Xmm9)],
+  ['movups xmm1,xmmword ptr [rax]', (a) => a.loadFloat(Xmm, Xmm1, at(Rax))],
+  ['movups xmmword ptr [rax],xmm9', (a) => a.storeFloat(Xmm, at(Rax), Xmm9)],
   ['movq xmm9,rax', (a) => a.moveBitsToFloat(Qword, Xmm9, Rax)],
   ['movd r9d,xmm1', (a) => a.moveBitsFromFloat(Dword, R9, Xmm1)],
   ['xorps xmm9,xmm9', (a) => a.clearFloat(Xmm9)],
@@ -109,10 +113,59 @@ const FORMS: [string, (a: Assembler) => void][] = [
   ['roundss xmm1,xmm1,0Ah', (a) => a.round(Rounding.Up, Dword, Xmm1, directFloat(Xmm1))],
   ['cvtsi2ss xmm1,r9', (a) => a.integerToFloat(Qword, Dword, Xmm1, direct(R9))],
   ['cvttsd2si eax,xmm9', (a) => a.floatToInteger(Qword, Dword, Rax, directFloat(Xmm9))],
+  ['shlx r9,rax,rsi', (a) => a.shiftBy(Shift.Left, Qword, R9, direct(Rax), Rsi)],
+  ['sarx eax,dword ptr [r9],r12d', (a) => a.shiftBy(Shift.Right, Dword, Rax, at(R9), R12)],
+  ['shrx eax,r9d,ecx', (a) => a.shiftBy(Shift.RightUnsigned, Dword, Rax, direct(R9), Rcx)],
+  ['rorx r9,rax,7', (a) => a.rotateRight(Qword, R9, direct(Rax), 7)],
+  ['andn eax,r9d,esi', (a) => a.andNot(Dword, Rax, R9, direct(Rsi))],
+  ['tzcnt r9,rax', (a) => a.countTrailingZeros(Qword, R9, direct(Rax))],
+  ['lzcnt eax,r9d', (a) => a.countLeadingZeros(Dword, Rax, direct(R9))],
+  ['cpuid; xgetbv; vzeroupper', (a) => [a.identifyProcessor(), a.readExtendedControl(), a.clearUpperHalves()]],
+];
+
+const AVX_FORMS: [string, (a: Assembler) => void][] = [
+  ['vmovaps ymm9,ymm1', (a) => a.moveFloat(Xmm9, Xmm1, Ymm)],
+  ['vmovups ymm1,ymmword ptr [r9+r12*4]', (a) => a.loadFloat(Ymm, Xmm1, atIndex(R9, R12, 2))],
+  ['vmovups xmmword ptr [rax],xmm9', (a) => a.storeFloat(Xmm, at(Rax), Xmm9)],
+  ['vmovsd xmm9,qword ptr [rip+20h]', (a) => a.loadFloat(Qword, Xmm9, atRip(32))],
+  ['vmovss dword ptr [1000h],xmm1', (a) => a.storeFloat(Dword, atAbsolute(0x1000), Xmm1)],
+  ['vmovq xmm9,rax', (a) => a.moveBitsToFloat(Qword, Xmm9, Rax)],
+  ['vmovd r9d,xmm1', (a) => a.moveBitsFromFloat(Dword, R9, Xmm1)],
+  ['vxorps xmm9,xmm9,xmm9', (a) => a.clearFloat(Xmm9)],
+  [
+    'vdivsd xmm1,xmm9,qword ptr [rax]',
+    (a) => a.floatArithmeticInto(FloatArithmetic.Divide, Qword, Xmm1, Xmm9, at(Rax)),
+  ],
+  ['vucomiss xmm1,xmm9', (a) => a.compareFloats(Dword, Xmm1, directFloat(Xmm9))],
+  ['vroundsd xmm9,xmm9,xmm1,9', (a) => a.round(Rounding.Down, Qword, Xmm9, directFloat(Xmm1))],
+  ['vcvtsi2ss xmm1,xmm1,r9', (a) => a.integerToFloat(Qword, Dword, Xmm1, direct(R9))],
+  ['vcvttsd2si eax,xmm9', (a) => a.floatToInteger(Qword, Dword, Rax, directFloat(Xmm9))],
 ];
 
 test.each(FORMS)('%s', (text, write) => {
   expect(decode(write)).toBe(text);
+});
+
+test.each(AVX_FORMS)('%s', (text, write) => {
+  expect(decode((a) => [(a.usesAvx = true), write(a)])).toBe(text);
+});
+
+test.each([false, true])('every vector instruction, with AVX %s', (usesAvx) => {
+  const rows = VECTOR_OP_NAMES.flatMap((_, op) => KIND_NAMES.map((_, lane) => vectorInstructionFor(op, lane)));
+  for (const row of new Set(rows)) {
+    if (row === null || (!usesAvx && (row.features & Feature.Avx) !== 0)) continue;
+    const name =
+      usesAvx && row.shape !== Shape.Legacy && row.shape !== Shape.General ? `v${row.mnemonic}` : row.mnemonic;
+    const width = row.features === featuresNamed('Avx2') ? Ymm : Xmm;
+    const write = (a: Assembler) => {
+      a.vector(row, width, Xmm9, 0, direct(R12));
+      if (row.hasImmediate || row.mnemonic === 'extracti128') a.emitByte(1);
+    };
+    const shift = (a: Assembler) => a.shiftVector(row, width, Xmm9, Xmm9, 3);
+    const decodeWith = (form: (a: Assembler) => void) => decode((a) => [(a.usesAvx = usesAvx), form(a)]);
+    if (row.opcode !== 0) expect(decodeWith(write)).toMatch(new RegExp(`^${name} (?=[^;]*9)[^;]*12[^;]*$`));
+    if (row.shape === Shape.Shift) expect(decodeWith(shift)).toBe(`${name} ${usesAvx ? 'xmm9,' : ''}xmm9,3`);
+  }
 });
 
 test('every base, index, scale and size of displacement', () => {

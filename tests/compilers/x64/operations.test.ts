@@ -6,7 +6,9 @@ import type { Node } from '../../../compilers/optimizer/ir/node';
 import { Op } from '../../../compilers/optimizer/ir/op';
 import { generateCode } from '../../../compilers/x64/code-generator';
 import { isFloatingPoint, Kind } from '../../../vm/system/kind';
+import { NO_FEATURES, useFeatures } from '../../../vm/system/features';
 import { evaluate } from './support/evaluator';
+import { HOST_FEATURES } from './support/features';
 import { GraphWriter } from './support/graph-writer';
 import { runNatively } from './support/native-run';
 import {
@@ -38,7 +40,11 @@ function check(kinds: Kind[], rows: bigint[][], operation: Operation): void {
   }
   writer.end(Op.Return, []);
   const graph = writer.finish();
-  expect(runNatively(graph, generateCode(graph, graph.request), [])).toEqual(evaluate(graph, []));
+  const expected = evaluate(graph, []);
+  for (const features of [NO_FEATURES, HOST_FEATURES]) {
+    useFeatures(features);
+    expect(runNatively(graph, generateCode(graph, graph.request), [])).toEqual(expected);
+  }
 }
 
 /** The same value, but not a constant as far as the back end can tell. */

@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { CompilationMode } from '../../../compilers/interface/request';
 import { generateCode, verifyAllocation } from '../../../compilers/x64/code-generator';
 import { setMethodEntryOffset } from '../../../compilers/x64/method-entry';
+import { NO_FEATURES, useFeatures } from '../../../vm/system/features';
 import { evaluate } from './support/evaluator';
+import { HOST_FEATURES } from './support/features';
 import { runNatively } from './support/native-run';
 import { Random } from './support/random-expressions';
 import { randomProgram } from './support/random-programs';
@@ -19,6 +21,7 @@ test.each([
   ['stencils', CompilationMode.Stencil],
 ])('random %s do what their graphs say', (_, mode) => {
   for (let seed = 0; seed < PROGRAM_COUNT; seed++) {
+    useFeatures(seed % 2 === 0 ? NO_FEATURES : HOST_FEATURES);
     const random = new Random(seed * 7919);
     const graph = randomProgram(random, mode);
     const code = generateCode(graph, graph.request);

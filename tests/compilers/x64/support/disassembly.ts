@@ -5,6 +5,7 @@ formatter.memorySizeOptions = MemorySizeOptions.Always;
 formatter.branchLeadingZeros = false;
 formatter.signedImmediateOperands = true;
 formatter.ripRelativeAddresses = true;
+formatter.usePseudoOps = false;
 
 /** One line of Intel syntax for each instruction. */
 export function disassemble(bytes: Uint8Array): string[] {

@@ -28,7 +28,8 @@ export const THREAD = OBJECTS[MOVABLE_COUNT];
 
 export const CALLEE_STOP = newStop();
 /** Stands for a JavaMethod. */
-export const CALLEE = { address: allocate(64), isMovable: false, isNative: false } as TestObject & JavaMethod;
+export const CALLEE = { address: allocate(64), isMovable: false, isNative: false, requiredFeatures: 0 } as TestObject &
+  JavaMethod;
 writeWord(CALLEE.address + ENTRY_OFFSET, BigInt(CALLEE_STOP));
 
 export function initialHeap(): Uint8Array {
