@@ -17,6 +17,7 @@ import {
 import type { MethodProfile } from '../interface/profile';
 import { CATCH_ANY, classCell, type ExceptionHandler } from '../interface/vm';
 import { SLOT_SIZE } from '../x64/calling-convention';
+import type { Instrumentation } from './compilation';
 import { slotAddress, type FrameLayout } from './frame-layout';
 import { BITS_PER_WORD } from './frame-state';
 import {
@@ -30,6 +31,8 @@ import {
 
 /** @pinned */
 export class BaselineCode extends CompiledCode {
+  instrumentation: Instrumentation | null = null;
+
   constructor(
     readonly profile: MethodProfile,
     readonly layout: FrameLayout,

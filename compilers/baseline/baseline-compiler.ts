@@ -8,7 +8,7 @@ import { HOSTED, type int } from '../../vm/system/types';
 import { announceCode, installCode, SpinLock } from '../interface/runtime';
 import type { MethodProfile } from '../interface/profile';
 import { BaselineCode } from './baseline-code';
-import { Compilation, Workspace } from './compilation';
+import { Compilation, Workspace, type Instrumentation } from './compilation';
 import { compileBranch, compileEntry, compileLoopHeader, compileReturn, compileSwitch } from './compile-control';
 import { compileInvoke } from './compile-invokes';
 import { compileValueInstruction } from './compile-values';
@@ -42,8 +42,9 @@ export class BaselineCompiler {
   /** @hostedOnly */
   private observer?: (bci: int, offset: int, state: FrameState) => void;
 
-  constructor(profile: MethodProfile, workspace: Workspace) {
+  constructor(profile: MethodProfile, workspace: Workspace, instrumentation: Instrumentation | null = null) {
     this.compilation = new Compilation(profile, workspace);
+    this.compilation.instrumentation = instrumentation;
     this.labelOffsets = new Int32Array(profile.method.code.length + 1);
   }
 
@@ -54,7 +55,7 @@ export class BaselineCompiler {
     const frameSlots = emitter.finish(this.labelOffsets, layout.slotCount);
     const rowSize = FIRST_REFERENCES_COLUMN + state.references.length;
     const safepoints = workspace.safepoints.finish(emitter, rowSize);
-    profile.layOut(this.compilation.finishProfileSites());
+    if (this.compilation.instrumentation === null) profile.layOut(this.compilation.finishProfileSites());
     return new BaselineCode(profile, layout, frameSlots, safepoints, rowSize, this.handlerOffsets());
   }
 
@@ -110,6 +111,7 @@ export class BaselineCompiler {
     const reader = compilation.reader;
     const info = reader.info;
     if (HOSTED) this.observer?.(reader.bci, compilation.emitter.position, compilation.state);
+    compilation.instrumentation?.beforeInstruction(compilation);
     const isWatched = reader.bci === this.watchedBci;
     if (isWatched && !this.watchesReturn) this.noteResumePoint();
 
@@ -142,10 +144,11 @@ export class BaselineCompiler {
 }
 
 /** Compiles the profile's method into the code cache. Any number of threads may do so at once. */
-export function compileBaseline(profile: MethodProfile): BaselineCode {
+export function compileBaseline(profile: MethodProfile, instrumentation: Instrumentation | null = null): BaselineCode {
   const workspace = borrowWorkspace();
   const emitter = workspace.emitter;
-  const code = new BaselineCompiler(profile, workspace).compile();
+  const code = new BaselineCompiler(profile, workspace, instrumentation).compile();
+  code.instrumentation = instrumentation;
   installCode(code, emitter.bytes, emitter.position);
   emitter.relocate(code.start);
   announceCode(code);
@@ -155,7 +158,7 @@ export function compileBaseline(profile: MethodProfile): BaselineCode {
 
 export function findResumePoint(code: BaselineCode, bci: int, afterCall: boolean): ResumePoint | null {
   const workspace = borrowWorkspace();
-  const point = new BaselineCompiler(code.profile, workspace).findResumePoint(bci, afterCall);
+  const point = new BaselineCompiler(code.profile, workspace, code.instrumentation).findResumePoint(bci, afterCall);
   spareWorkspace = workspace;
   return point;
 }

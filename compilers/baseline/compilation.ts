@@ -27,7 +27,17 @@ export class Workspace {
   readonly profileSites: IntList = new IntList();
 }
 
+/** Adds stencils to a second version of a method's code. That keeps the frame layout and the profile of the first. */
+export interface Instrumentation {
+  /** A frame that is resumed at the instruction goes on after these stencils. */
+  beforeInstruction(compilation: Compilation): void;
+  /** The callee is in the result register, and what is there afterwards is called. */
+  beforeCall(compilation: Compilation, firstArgument: int): void;
+  beforeReturn(compilation: Compilation): void;
+}
+
 export class Compilation {
+  instrumentation: Instrumentation | null = null;
   readonly method: JavaMethod;
   readonly reader: BytecodeReader;
   readonly layout: FrameLayout;

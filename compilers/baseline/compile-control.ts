@@ -34,6 +34,7 @@ function lockOnEntry(compilation: Compilation): void {
 
 export function compileReturn(compilation: Compilation): void {
   const { method, stack, emitter } = compilation;
+  compilation.instrumentation?.beforeReturn(compilation);
   const kind = method.resultKind;
   const entry = compilation.state.depth - slotCount(kind);
   if (kind < Kind.Int) compilation.begin(narrowingStencil(kind), 1).finish();
@@ -54,6 +55,8 @@ function narrowingStencil(kind: Kind): Stencil {
 
 /** Only a loop that starts with an empty stack can be left for optimised code, by way of `exitLabel`. */
 export function compileLoopHeader(compilation: Compilation, exitLabel: int): void {
+  // Instrumented code goes back to the first version at a loop's header.
+  if (compilation.instrumentation !== null) return;
   const entryBci = compilation.state.depth === 0 ? compilation.reader.bci : METHOD_ENTRY;
   compilation.begin(helperStencil(Helper.LoopHeader), 0).passPinned(compilation.profile).passInt(entryBci);
   compilation.copy(exitLabel);

@@ -21,6 +21,7 @@ export function compileInvoke(compilation: Compilation): void {
   if (callKind === CallKind.Ordinary) selectOrdinary(compilation, reader.opcode, base);
   else if (callKind === CallKind.CallSite) selectFromCallSite(compilation, appendixSlot);
   else selectFromArguments(compilation, callKind, base, depth - 1);
+  if (callKind === CallKind.Ordinary) compilation.instrumentation?.beforeCall(compilation, base);
 
   compilation.passEntries(signature.argumentKinds, signature.argumentKinds.length, base);
   if (callKind === CallKind.CallSite) compilation.passSlot(appendixSlot);

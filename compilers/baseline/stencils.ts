@@ -16,6 +16,7 @@ import './templates/floating-point';
 import './templates/integers';
 import './templates/invokes';
 import './templates/objects';
+import './templates/recording';
 
 /** The templates that are not a whole bytecode. They are numbered on from the opcodes. */
 export enum Helper {
@@ -32,6 +33,9 @@ export enum Helper {
   LinkToSpecial,
   LinkToVirtual,
   LinkToInterface,
+  RecordBlock,
+  RecordCall,
+  RecordReturn,
   End,
 }
 

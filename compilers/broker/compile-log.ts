@@ -3,6 +3,8 @@
 import { divideLong, hex, longToInt } from '../../vm/system/numbers';
 import type { int, long } from '../../vm/system/types';
 import { monotonicNanoseconds, printCompilation, printOut, type CompiledCode } from '../interface/runtime';
+import { CompileScope } from '../interface/scopes';
+import type { TraceTree } from '../interface/trace-tree';
 import type { JavaMethod } from '../interface/vm';
 import type { CompileTask } from './records';
 
@@ -25,9 +27,20 @@ export function logTask(task: CompileTask, remark: string): void {
   const method = task.method;
   const marks = `${task.isForLoop ? '%' : ' '}${method.isSynchronized ? 's' : ' '}${method.handlers.length > 0 ? '!' : ' '}`;
   const entry = task.isForLoop ? ` @ ${task.entryBci}` : '';
-  const subject = `${displayName(method)}${entry} (${method.codeSize} bytes)`;
+  const subject = `${displayName(method)}${entry} (${method.codeSize} bytes)${describeScope(task)}`;
   const ending = remark.length > 0 ? `   ${remark}` : '';
   printOut(`${timeStamp()} ${padded(task.id, 4)} ${marks}   ${OPTIMISED_TIER}       ${subject}${ending}`);
+}
+
+function describeScope(task: CompileTask): string {
+  if (task.tree !== null) return `   tree of ${task.tree.traceCount}`;
+  return task.scope === CompileScope.Region ? '   region' : '';
+}
+
+export function logBlacklisting(tree: TraceTree, reason: string): void {
+  if (!printCompilation.value) return;
+  const entry = tree.entryBci < 0 ? '' : ` @ ${tree.entryBci}`;
+  printOut(`${timeStamp()}      blacklisted   ${displayName(tree.profile.method)}${entry}   ${reason}`);
 }
 
 export function logBaselineCode(method: JavaMethod, code: CompiledCode): void {

@@ -28,6 +28,7 @@ import { publish } from './installation';
 import { addToPerfMap } from './perf-map';
 import { delayRecompilation } from './policy';
 import { brokerLock, CompileTask, type MethodRecord } from './records';
+import { chooseScope, keepExits } from './scope-choice';
 
 /** The optimiser recurses, and VM code has no stack checks. Only the pages that it touches cost anything. */
 export const COMPILER_STACK_SIZE: Address = 0x4000000;
@@ -121,6 +122,7 @@ function tryToCompile(task: CompileTask): boolean {
   task.id = ++startedCount;
   const request = new CompilationRequest(task.method, CompilationMode.Java, task.entryBci);
   try {
+    chooseScope(task, request);
     logTask(task, '');
     logEvent('optimise', task.method.holder.name, task.method.name, task.entryBci);
     request.printIr = printIr.isSet && matches(printIr, displayName(task.method));
@@ -129,6 +131,7 @@ function tryToCompile(task: CompileTask): boolean {
     const code = installOptimisedCode(machineCode);
     request.dump?.write(newRecord('compiled').integer('size', code.size));
     code.inlined = toWeakArray(request.inlined);
+    keepExits(task, request, code);
     publish(task, code, machineCode.assumptions);
     announceCode(code);
     addToPerfMap(code);

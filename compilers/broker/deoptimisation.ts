@@ -28,12 +28,17 @@ import {
   useReserve,
   type OptimisedCode,
 } from '../interface/runtime';
+import type { SideExit } from '../interface/scopes';
 import type { JavaMethod } from '../interface/vm';
+import { BranchFrame, recordFromExit, treeExitTaken } from '../trace/growth';
+import { recordingCodeOf } from '../trace/recording-code';
 import { baselineCodeOf } from './baseline-tier';
 import { displayName } from './compile-log';
 import { traceDeoptimisation } from './flags';
 import { MaterialisedObjects, type ValueSource } from './materialisation';
 import { speculationFailed } from './policy';
+import type { CompileTask } from './records';
+import { countExit, outermostTreeFrame, toleratesExit, treeExitOf, type KnownExit } from './side-exits';
 
 /** A return address and a saved frame pointer. */
 const LINK_SIZE: int = 2 * WORD_SIZE;
@@ -42,20 +47,16 @@ const REASON_NAMES: readonly string[] = Object.values(DeoptimisationReason).filt
 
 /** One baseline frame to be. */
 class NewFrame {
-  readonly code: BaselineCode;
-  /** Null if the frame is to throw, which needs nothing on its stack. */
-  readonly point: ResumePoint | null;
   /** Where it goes on; or, if it is in a call, the return address. */
   readonly pc: Address;
 
   constructor(
     readonly description: FrameDescription,
-    isInCall: boolean,
+    readonly code: BaselineCode,
+    /** Null if the frame is to throw, which needs nothing on its stack. */
+    readonly point: ResumePoint | null,
   ) {
-    this.code = baselineCodeOf(description.method);
-    const point = description.rethrows ? null : resumePointOf(this.code, description, isInCall);
-    this.point = point;
-    this.pc = point === null ? this.code.throwingPcOf(description.bci) : this.code.start + point.offset;
+    this.pc = point === null ? code.throwingPcOf(description.bci) : code.start + point.offset;
   }
 
   get size(): int {
@@ -63,7 +64,8 @@ class NewFrame {
   }
 }
 
-function resumePointOf(code: BaselineCode, frame: FrameDescription, isInCall: boolean): ResumePoint {
+function resumePointOf(code: BaselineCode, frame: FrameDescription, isInCall: boolean): ResumePoint | null {
+  if (frame.rethrows) return null;
   const point = findResumePoint(code, frame.bci, isInCall);
   if (point !== null && (isInCall || point.slots.length === frame.stack.length)) return point;
   return fatal(`baseline code cannot resume at ${describe(frame)} with ${frame.stack.length} stack entries`);
@@ -100,14 +102,16 @@ export function deoptimiseFrame(code: OptimisedCode, exit: Address, fp: Address,
   const previous = useReserve(HeapReserve.Deoptimisation);
   try {
     const taken = code.exitAt(exit);
-    const frames = planFrames(code, taken);
+    const task = code.task as CompileTask | null;
+    const base = task !== null && task.tree !== null ? outermostTreeFrame(fp) : fp;
+    const frames = planFrames(code, taken, base);
     let size = 0;
     for (const frame of frames) size += frame.size + LINK_SIZE;
     const old = new OldFrame(fp, registers, new MaterialisedObjects(taken.frame.virtualObjects));
     const buffer = new Uint8Array(size);
     // `rebuild` does not come back.
     restoreReserve(previous);
-    rebuild(frames, old, buffer, stencilFor(Opcode.Athrow).callee);
+    rebuild(frames, old, base, buffer, stencilFor(Opcode.Athrow).callee);
   } catch (outOfMemory) {
     restoreReserve(previous);
     throw outOfMemory;
@@ -115,28 +119,79 @@ export function deoptimiseFrame(code: OptimisedCode, exit: Address, fp: Address,
 }
 
 /** Also tells the profile and the policy. */
-function planFrames(code: OptimisedCode, exit: DeoptimisationExit): NewFrame[] {
+function planFrames(code: OptimisedCode, exit: DeoptimisationExit, base: Address): NewFrame[] {
   logEvent('deoptimise', exit.frame.method.holder.name, exit.frame.method.name, exit.frame.bci);
   if (traceDeoptimisation.value) trace(exit);
 
+  const task = code.task as CompileTask | null;
+  const known = task === null ? null : countExit(task, exit);
+  const treeExit = task === null ? null : treeExitOf(task, known!);
+  if (treeExit !== null) return leaveTree(task!, treeExit, known!, exit, base);
+  const frames = baselineFrames(exit, known);
+  const isSideExit = exit.reason >= DeoptimisationReason.FirstSideExit;
+  frames[0].code.profile.recordDeoptimisation(
+    exit.frame.bci,
+    isSideExit ? DeoptimisationReason.NeverReached : exit.reason,
+  );
+  if (task === null || !toleratesExit(task)) speculationFailed(baselineCodeOf(code.method as JavaMethod).profile, code);
+  return frames;
+}
+
+function leaveTree(
+  task: CompileTask,
+  side: SideExit,
+  known: KnownExit,
+  exit: DeoptimisationExit,
+  base: Address,
+): NewFrame[] {
+  const frames = baselineFrames(exit, known);
+  try {
+    return treeExitTaken(task, task.tree!, side, known.count) ? recordingFrames(task, side, exit, base) : frames;
+  } catch {
+    // The heap has no room for the tree to grow.
+    return frames;
+  }
+}
+
+function baselineFrames(exit: DeoptimisationExit, known: KnownExit | null): NewFrame[] {
+  const points = known === null ? null : known.points;
   const frames: NewFrame[] = [];
   for (let frame: FrameDescription | null = exit.frame; frame !== null; frame = frame.caller) {
-    frames.push(new NewFrame(frame, frames.length > 0));
+    const code = baselineCodeOf(frame.method);
+    const point = points === null ? resumePointOf(code, frame, frames.length > 0) : points[frames.length];
+    frames.push(new NewFrame(frame, code, point));
   }
-  frames[0].code.profile.recordDeoptimisation(exit.frame.bci, exit.reason);
-  speculationFailed(baselineCodeOf(code.method as JavaMethod).profile, code);
+  if (known !== null && points === null) known.points = frames.map((frame) => frame.point);
+  return frames;
+}
+
+/** Frames of recording code, and a recorder that knows where they will be. */
+function recordingFrames(task: CompileTask, treeExit: SideExit, exit: DeoptimisationExit, base: Address): NewFrame[] {
+  const frames: NewFrame[] = [];
+  for (let frame: FrameDescription | null = exit.frame; frame !== null; frame = frame.caller) {
+    const code = recordingCodeOf(baselineCodeOf(frame.method).profile);
+    frames.push(new NewFrame(frame, code, resumePointOf(code, frame, frames.length > 0)));
+  }
+  const recorded: BranchFrame[] = [];
+  let fp = base;
+  for (let index = frames.length - 1; index >= 0; index--) {
+    const frame = frames[index];
+    recorded.push(new BranchFrame(frame.code.profile, fp, frame.description.bci));
+    fp = fp - frame.size - LINK_SIZE;
+  }
+  recordFromExit(task.tree!, treeExit, recorded);
   return frames;
 }
 
 /**
- * `frames` starts with the innermost. The outermost takes over the old frame's pointer, and so its caller.
+ * `frames` starts with the innermost. The outermost takes over the frame pointer `base`, and so its caller.
  * @noAllocation
  */
-function rebuild(frames: NewFrame[], old: OldFrame, buffer: Uint8Array, thrower: JavaMethod): void {
+function rebuild(frames: NewFrame[], old: OldFrame, base: Address, buffer: Uint8Array, thrower: JavaMethod): void {
   old.objects.fill(old);
   // Added to an address on the stack, this gives the place in the buffer that stands for it.
-  const shift = elementAddress(buffer, Kind.Byte, 0) + buffer.length - old.fp;
-  let fp = old.fp;
+  const shift = elementAddress(buffer, Kind.Byte, 0) + buffer.length - base;
+  let fp = base;
   for (let index = frames.length - 1; index > 0; index--) {
     const caller = frames[index];
     fill(caller, fp + shift, old);
@@ -159,7 +214,7 @@ function rebuild(frames: NewFrame[], old: OldFrame, buffer: Uint8Array, thrower:
   }
   const entry = point === null ? 0 : point.registerEntry;
   const value: long = entry === NO_ENTRY ? 0n : old.read(innermost.description.stack[entry]);
-  replaceFrames(sp + shift, old.fp - sp, sp, fp, pc, value);
+  replaceFrames(sp + shift, base - sp, sp, fp, pc, value);
 }
 
 /** The buffer starts as zeros, so a slot that is dead here but a reference in the baseline code's map holds null. */
@@ -186,7 +241,9 @@ function fill(frame: NewFrame, fp: Address, old: OldFrame): void {
 }
 
 function trace(exit: DeoptimisationExit): void {
-  let text = `deoptimising: ${REASON_NAMES[exit.reason]}${exit.frame.rethrows ? ', throwing' : ''}`;
+  const number = exit.reason - DeoptimisationReason.FirstSideExit;
+  const reason = number < 0 ? REASON_NAMES[exit.reason] : `side exit ${number}`;
+  let text = `deoptimising: ${reason}${exit.frame.rethrows ? ', throwing' : ''}`;
   for (let frame: FrameDescription | null = exit.frame; frame !== null; frame = frame.caller) {
     text += `\n\tat ${describe(frame)}`;
   }

@@ -1,5 +1,6 @@
 import { MAX_INT } from '../../vm/system/numbers';
-import { BooleanFlag, IntFlag, StringFlag } from '../interface/runtime';
+import { BooleanFlag, ChoiceFlag, IntFlag, StringFlag } from '../interface/runtime';
+import { CompileScope, SCOPE_NAMES } from '../interface/scopes';
 
 export const compileThreshold: IntFlag = new IntFlag('CompileThreshold', 1500, 'Calls before a method is optimised');
 export const backEdgeThreshold: IntFlag = new IntFlag(
@@ -16,6 +17,24 @@ export const backgroundCompilation: BooleanFlag = new BooleanFlag(
   'BackgroundCompilation',
   true,
   'Keep running while a method is optimised',
+);
+
+export const compileScope: ChoiceFlag = new ChoiceFlag(
+  'CompileScope',
+  CompileScope.Method,
+  SCOPE_NAMES,
+  'What goes into a compilation: method, region, trace or mixed',
+);
+export const hotRegionExit: IntFlag = new IntFlag('RegionExitThreshold', 200, 'Exits from a region before it grows');
+export const hotTraceExit: IntFlag = new IntFlag(
+  'TraceExitThreshold',
+  32,
+  'Uses of a side exit before a trace is recorded from it',
+);
+export const mostTraces: IntFlag = new IntFlag(
+  'MaxTracesPerTree',
+  32,
+  'Traces in a tree before its anchor is blacklisted',
 );
 
 // For finding the compilation that goes wrong.

@@ -8,7 +8,7 @@ import type { MethodProfile } from '../interface/profile';
 import { setEntry, WeakList, type CompiledCode, type OptimisedCode } from '../interface/runtime';
 import type { Assumption } from '../interface/vm';
 import { logTask } from './compile-log';
-import { delayRecompilation } from './policy';
+import { delayRecompilation, request } from './policy';
 import { brokerLock, recordOf, type CompileTask } from './records';
 
 /**
@@ -22,11 +22,13 @@ export function publish(task: CompileTask, code: OptimisedCode, assumptions: Ass
       logTask(task, 'COMPILE SKIPPED: an assumption has failed meanwhile');
       return;
     }
+    if (task.tree !== null && task.tree.isBlacklisted) return;
     task.code = code;
     for (const assumption of assumptions) addDependent(assumption, code);
     const installed = task.record.installed.filter((other) => other.code!.isValid);
     installed.push(task);
     task.record.installed = installed;
+    if (task.tree !== null) task.tree.link.code = code;
     // Any allocation up to here may have withdrawn the code.
     if (!task.isForLoop && code.isValid) {
       task.method.optimisedCode = code;
@@ -61,6 +63,20 @@ function invalidate(code: OptimisedCode): void {
   }
 }
 
+/** For a tree that has grown. Outer trees go on calling the old code until the new is ready. */
+export function replaceCode(task: CompileTask): void {
+  brokerLock.lock();
+  try {
+    if (!task.isInUse) return;
+    discard(task);
+    task.tree!.link.code = task.code;
+    task.record.nextLoopRequest = 0;
+    request(task.record, task.entryBci);
+  } finally {
+    brokerLock.unlock();
+  }
+}
+
 /** Under `brokerLock`. Does nothing if the task's code is out of use already. */
 export function discard(task: CompileTask): void {
   const record = task.record;
@@ -70,6 +86,7 @@ export function discard(task: CompileTask): void {
     task.method.optimisedCode = null;
     setEntry(task.method, (task.method.baselineCode as CompiledCode).start);
   }
+  if (task.tree !== null) task.tree.link.code = null;
   delayRecompilation(record);
   logTask(task, 'made not entrant');
 }

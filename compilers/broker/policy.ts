@@ -5,16 +5,19 @@ import type { Address, int } from '../../vm/system/types';
 import type { MethodProfile } from '../interface/profile';
 import { METHOD_ENTRY } from '../interface/request';
 import { ExecutionMode, options, setEntry, type CompiledCode, type OptimisedCode } from '../interface/runtime';
+import { anchoredTree, armEntryAnchor, visitLoopAnchor } from '../trace/anchors';
 import { requestCompilation } from './compile-queue';
 import { backEdgeThreshold, compileThreshold, useOnStackReplacement } from './flags';
 import { discard } from './installation';
 import { prepareLoopEntry } from './on-stack-replacement';
 import { brokerLock, recordOf, type MethodRecord } from './records';
+import { usesTrees } from './scope-choice';
+import { growRegionAt } from './side-exits';
 
 /** How often a hot loop looks for its code. A prime, so that it does not always stop at the same one of nested loops. */
 const LOOP_CHECK_INTERVAL: int = 499;
 /** A method that has been called this often will soon be called again, so its loops need no code of their own yet. */
-const FREQUENT_CALLS: int = 8;
+export const FREQUENT_CALLS: int = 8;
 const ITERATIONS_PER_CALL: int = 10;
 
 // How deoptimisation settles: the pauses between compilations grow, then speculation stops, then compilation stops.
@@ -37,7 +40,7 @@ export function invocationLimitReached(profile: MethodProfile): void {
     const code = profile.method.optimisedCode;
     // A static method can be optimised before its class is initialised, and so before its entry may change.
     if (code !== null) setEntry(profile.method, code.start);
-    else request(recordOf(profile), METHOD_ENTRY);
+    else if (!usesTrees() || !armEntryAnchor(profile)) request(recordOf(profile), METHOD_ENTRY);
   } catch {
     // The program did not allocate here, so it must not see the error. The next limit will try again.
   } finally {
@@ -53,7 +56,9 @@ export function invocationLimitReached(profile: MethodProfile): void {
 export function loopLimitReached(profile: MethodProfile, entryBci: int, fp: Address): boolean {
   profile.backEdgeLimit = after(profile.backEdges, LOOP_CHECK_INTERVAL);
   try {
-    const code = codeForLoop(profile, useOnStackReplacement.value ? entryBci : METHOD_ENTRY);
+    const header = useOnStackReplacement.value ? entryBci : METHOD_ENTRY;
+    const tree = usesTrees() && header !== METHOD_ENTRY ? anchoredTree(profile, header) : null;
+    const code = tree === null ? codeForLoop(profile, header) : visitLoopAnchor(tree, fp);
     if (code === null) return false;
     prepareLoopEntry(profile.method, fp, code);
     // That allocates, and a collection may withdraw the code.
@@ -68,6 +73,7 @@ function codeForLoop(profile: MethodProfile, entryBci: int): OptimisedCode | nul
   try {
     const record = recordOf(profile);
     if (profile.backEdges > record.nextLoopRequest && !record.isQueued) {
+      if (profile.invocations >= FREQUENT_CALLS) growRegionAt(record, METHOD_ENTRY);
       record.nextLoopRequest = after(profile.backEdges, backEdgeThreshold.value >> 1);
       const prefersMethod = profile.invocations >= FREQUENT_CALLS && record.lacks(METHOD_ENTRY);
       request(record, prefersMethod ? METHOD_ENTRY : entryBci);
@@ -81,7 +87,7 @@ function codeForLoop(profile: MethodProfile, entryBci: int): OptimisedCode | nul
   }
 }
 
-function request(record: MethodRecord, entryBci: int): void {
+export function request(record: MethodRecord, entryBci: int): void {
   if (record.profile.recompilations < MOST_COMPILATIONS) requestCompilation(record, entryBci);
 }
 
@@ -114,6 +120,6 @@ export function delayRecompilation(record: MethodRecord): void {
   record.nextLoopRequest = after(profile.backEdges, calls * ITERATIONS_PER_CALL);
 }
 
-function after(count: int, interval: int): int {
+export function after(count: int, interval: int): int {
   return interval > 0 && count > MAX_INT - interval ? MAX_INT : count + interval;
 }

@@ -1,10 +1,14 @@
 // What the broker remembers about each method that has become hot.
 
 import type { int } from '../../vm/system/types';
+import type { BaselineCode } from '../baseline/baseline-code';
 import type { MethodProfile } from '../interface/profile';
 import { METHOD_ENTRY } from '../interface/request';
 import { VmLock, type OptimisedCode } from '../interface/runtime';
+import { CompileScope, type SideExit } from '../interface/scopes';
+import type { TraceTree } from '../interface/trace-tree';
 import type { JavaMethod } from '../interface/vm';
+import type { KnownExit } from './side-exits';
 
 /**
  * Guards the records, the queue and the dependencies. Class linking takes it while holding its own lock, so whoever
@@ -19,6 +23,16 @@ export class CompileTask {
   code: OptimisedCode | null = null;
   isFinished: boolean = false;
 
+  scope: CompileScope = CompileScope.Method;
+  tree: TraceTree | null = null;
+  /** The tree's `version` when the compilation started. */
+  treeVersion: int = 0;
+  /** Only a tree needs more of its side exits than their counts. */
+  treeExits: SideExit[] | null = null;
+  /** The exits that have been taken, and how often in all. Threads add and count without locking. */
+  knownExits: KnownExit | null = null;
+  exitCount: int = 0;
+
   constructor(
     readonly record: MethodRecord,
     readonly entryBci: int,
@@ -26,6 +40,10 @@ export class CompileTask {
 
   get method(): JavaMethod {
     return this.record.profile.method;
+  }
+
+  get isInUse(): boolean {
+    return this.record.installed.includes(this);
   }
 
   get isForLoop(): boolean {
@@ -42,8 +60,19 @@ export class MethodRecord {
   readonly failedEntries: int[] = [];
   /** No loop asks for a compilation until `backEdges` is past this. */
   nextLoopRequest: int = 0;
+  /** The first of a list, which is safe to read without the lock. */
+  trees: TraceTree | null = null;
+  recordingCode: BaselineCode | null = null;
+  /** The loops that the mixed scope has found unfit for a tree. */
+  branchyLoops: int[] | null = null;
 
   constructor(readonly profile: MethodProfile) {}
+
+  treeAt(entryBci: int): TraceTree | null {
+    let tree = this.trees;
+    while (tree !== null && tree.entryBci !== entryBci) tree = tree.next;
+    return tree;
+  }
 
   installedAt(entryBci: int): CompileTask | null {
     for (const task of this.installed) if (task.entryBci === entryBci && task.code!.isValid) return task;

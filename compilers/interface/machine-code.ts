@@ -107,6 +107,8 @@ export enum DeoptimisationReason {
   Invalidated,
   /** Scheme code called `deoptimise()`. */
   Requested,
+  /** This and all that follow stand for the side exits of a region or a tree, in the order of their numbers. */
+  FirstSideExit,
 }
 
 /** A way out of optimised code: a call to the deoptimisation stub, which saves every register. */

@@ -1,6 +1,8 @@
 import { featuresInUse } from '../../vm/system/features';
 import type { int } from '../../vm/system/types';
 import type { CompilationDump } from './dump';
+import { CompileScope, type SideExit } from './scopes';
+import type { TraceTree } from './trace-tree';
 import type { JavaMethod } from './vm';
 
 export enum CompilationMode {
@@ -21,6 +23,11 @@ export class CompilationRequest {
   dump: CompilationDump | null = null;
   /** The methods of the Java program that the compiler has inlined. */
   readonly inlined: JavaMethod[] = [];
+  scope: CompileScope = CompileScope.Method;
+  /** The paths to compile, if the scope is a trace tree. */
+  tree: TraceTree | null = null;
+  /** The compiler fills this in. An exit's number is its position. */
+  readonly sideExits: SideExit[] = [];
 
   constructor(
     readonly method: JavaMethod,

@@ -81,6 +81,10 @@ export const ENSURE_INITIALISED: VmFunction = routine('classes/initialisation', 
 export const MIRROR_OF: VmFunction = routine('jdk/mirrors', 'mirrorOf');
 export const FLOAT_REMAINDER: VmFunction = routine('runtime/optimiser-routines', 'floatingRemainder');
 
+export const TREE_ENTRY: VmFunction = routine('runtime/tree-calls', 'treeEntry');
+export const TREE_BUFFER: VmFunction = routine('runtime/tree-calls', 'treeBuffer');
+export const CALL_POINTER: VmFunction = routine('runtime/stubs', 'callPointer');
+
 export const THROW: VmFunction = routine('runtime/unwinder', 'throwException');
 export const THROW_NULL_POINTER: VmFunction = routine('runtime/exceptions', 'throwNullPointer');
 export const THROW_OUT_OF_BOUNDS: VmFunction = routine('runtime/exceptions', 'throwIndexOutOfBounds');

@@ -56,8 +56,8 @@ export class CodeMap {
     return (this.decoded ??= disassemble(this.vm.memory.copy(start, size), start, [...boundaries, this.hotEnd]));
   }
 
-  private replayBaselineCompiler({ profile, start, layout }: BaselineCode): void {
-    const hotSize = new BaselineCompiler(profile, new Workspace()).replay((bci, offset, state) => {
+  private replayBaselineCompiler({ profile, start, layout, instrumentation }: BaselineCode): void {
+    const hotSize = new BaselineCompiler(profile, new Workspace(), instrumentation).replay((bci, offset, state) => {
       const isReference = Array.from({ length: layout.localCount }, (_, local) => state.isReference(local));
       this.landmarks.push({ address: start + offset, positions: [{ method: profile.method, bci }], isReference });
     });

@@ -129,6 +129,27 @@ export class StringFlag extends Flag {
   }
 }
 
+/** `-XX:Name=word`. The value is the word's position in `choices`. */
+export class ChoiceFlag extends Flag {
+  constructor(
+    name: string,
+    public value: int,
+    private readonly choices: readonly string[],
+    description: string,
+  ) {
+    super(name, description);
+  }
+
+  parse(text: string): boolean {
+    this.value = this.choices.indexOf(text);
+    return this.value >= 0;
+  }
+
+  valueText(): string {
+    return this.choices[this.value];
+  }
+}
+
 export function findFlag(name: string): Flag | null {
   return flagsByName.get(name) ?? null;
 }

@@ -36,6 +36,8 @@ export class OptimisedCode extends CompiledCode {
   isValid: boolean = true;
   /** The Java methods in it, for an inspector's breakpoints. Weak, and null in the image. */
   inlined: FixedArray<JavaMethod | null> | null = null;
+  /** The broker's own, for code whose exits it counts. */
+  task: Reference | null = null;
 
   private readonly siteCount: int;
   private readonly sites: Int32Array;

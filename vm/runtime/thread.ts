@@ -90,6 +90,9 @@ export class VmThread {
   /** The clock that measures its processor time. Zero unless it is running. */
   cpuClock: int = 0;
 
+  /** The innermost recording of a trace that this thread is making. */
+  traceRecorder: Reference | null = null;
+
   name: string = '';
   /** Null for the VM's own threads. */
   javaThread: JavaThread | null = null;

@@ -3,17 +3,14 @@
 import { Opcode } from '../../../vm/classfile/opcodes';
 import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
-import { DeoptimisationReason } from '../../interface/machine-code';
 import type { Condition } from '../ir/condition';
-import type { Block } from '../ir/graph';
 import { SwitchTable, type Node } from '../ir/node';
 import { Op } from '../ir/op';
 import type { MethodParser } from './method-parser';
 import { unlockMethod } from './objects';
+import { Heat, heatOfWay, LEAST_SAMPLE } from './regions';
 import type { Scope } from './scope';
 
-/** Fewer runs of a branch than this say nothing about it. */
-const LEAST_SAMPLE: number = 12;
 /** The weight of a way that was never taken but must be compiled. Zero would make it a slow path. */
 const UNSEEN_WEIGHT: number = 0.5;
 
@@ -36,8 +33,9 @@ export function parseBranch(parser: MethodParser): void {
   const taken = builder.branchOff(condition, left, right, weigh(takenCount, total), weigh(otherCount, total));
   const other = builder.block;
   const isInformed = total >= LEAST_SAMPLE && taken !== null && other !== null;
-  follow(parser, taken, reader.branchTarget, isInformed && takenCount === 0);
-  follow(parser, other, reader.nextBci, isInformed && otherCount === 0);
+  const target = reader.branchTarget;
+  parser.follow(taken, target, isInformed ? heatOfWay(scope, target, takenCount, total) : Heat.Common);
+  parser.follow(other, reader.nextBci, isInformed ? heatOfWay(scope, reader.nextBci, otherCount, total) : Heat.Common);
 }
 
 function weigh(count: number, total: number): number {
@@ -49,17 +47,6 @@ function conditionOf(opcode: Opcode): Condition {
   if (opcode >= Opcode.Ifnull) return (opcode - Opcode.Ifnull) as Condition;
   if (opcode >= Opcode.IfAcmpeq) return (opcode - Opcode.IfAcmpeq) as Condition;
   return (opcode - (opcode >= Opcode.IfIcmpeq ? Opcode.IfIcmpeq : Opcode.Ifeq)) as Condition;
-}
-
-/** An exit resumes at the target and not at the branch, so that it keeps neither the operands nor the other side alive. */
-export function follow(parser: MethodParser, source: Block | null, bci: int, wasNeverTaken: boolean): void {
-  const scope = parser.scope;
-  scope.builder.block = source;
-  if (wasNeverTaken && scope.mayDeoptimise(bci, DeoptimisationReason.NeverReached)) {
-    scope.builder.deoptimise(DeoptimisationReason.NeverReached, scope.stateAt(bci, scope.frame.top, false));
-  } else {
-    parser.goTo(source, bci);
-  }
 }
 
 export function parseSwitch(parser: MethodParser): void {
@@ -79,7 +66,8 @@ export function parseSwitch(parser: MethodParser): void {
     const count = cases.counts[i];
     const successor = builder.newSuccessor(block, weigh(count, cases.total));
     const isInformed = cases.total >= LEAST_SAMPLE * cases.targets.length;
-    follow(parser, successor, cases.targets[i], isInformed && count === 0);
+    const target = cases.targets[i];
+    parser.follow(successor, target, isInformed ? heatOfWay(scope, target, count, cases.total) : Heat.Common);
   }
 }
 

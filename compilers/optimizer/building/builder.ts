@@ -6,6 +6,7 @@ import { Emitter } from '../ir/emitter';
 import type { Graph } from '../ir/graph';
 import { BytecodeMap } from './bytecode-map';
 import { Liveness } from './liveness';
+import type { Outline } from './outline';
 
 /** What is worked out about a method's bytecode before it is parsed. */
 export class MethodAnalysis {
@@ -31,6 +32,8 @@ export class MethodAnalysis {
 const analysesOnNode = new WeakMap<JavaMethod, MethodAnalysis>();
 
 export class Builder extends Emitter {
+  /** Only for the dump of a region or a tree. */
+  outline: Outline | null = null;
   private readonly analyses: Map<JavaMethod, MethodAnalysis> = new Map<JavaMethod, MethodAnalysis>();
 
   constructor(

@@ -66,6 +66,7 @@ function inline(caller: Scope, method: JavaMethod, argumentNodes: Node[]): Node 
   const builder = caller.builder;
   const scope = new Scope(builder, method, builder.analysisOf(method), caller);
   scope.frequency = siteFrequency(caller);
+  scope.step = caller.step?.bodyOf(caller.bci, method) ?? null;
   parseInlined(scope, argumentNodes);
   const exception = finishUnwinding(scope);
   if (exception !== null) throwFrom(caller, builder.block, exception);

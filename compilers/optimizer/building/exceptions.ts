@@ -9,12 +9,12 @@ import type { Block } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { isCall, Op } from '../ir/op';
 import { THROW, type VmFunction } from '../vm-functions';
-import { follow } from './branches';
 import { emitCall } from './calls';
 import { checkNotNull } from './checks';
 import { Edge } from './frame';
 import type { MethodParser } from './method-parser';
 import { resolveClass } from './objects';
+import { Heat } from './regions';
 import type { Scope } from './scope';
 import { isInstance } from './type-tests';
 
@@ -117,6 +117,7 @@ function tryHandler(parser: MethodParser, handler: ExceptionHandler, exception: 
   const caught = builder.branchOff(Condition.NotEqual, matches, builder.constants.int(0), 1, 1);
   const uncaught = builder.block;
   const profile = scope.profile;
-  follow(parser, caught, handler.handlerBci, profile !== null && !profile.wasHandlerEntered(handler.handlerBci));
+  const isUnseen = profile !== null && !profile.wasHandlerEntered(handler.handlerBci);
+  parser.follow(caught, handler.handlerBci, isUnseen ? Heat.Unseen : Heat.Common);
   builder.block = uncaught;
 }

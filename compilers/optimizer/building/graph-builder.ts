@@ -4,6 +4,7 @@ import { Kind, slotCount, stackKind } from '../../../vm/system/kind';
 import { WORD_SIZE } from '../../../vm/system/memory';
 import type { int } from '../../../vm/system/types';
 import { METHOD_ENTRY, type CompilationRequest } from '../../interface/request';
+import { CompileScope } from '../../interface/scopes';
 import { Graph } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
@@ -11,22 +12,46 @@ import { Builder, MethodAnalysis } from './builder';
 import { throwOutOfGraph } from './exceptions';
 import { MethodParser } from './method-parser';
 import { lockMethod, unlockMethod } from './objects';
+import { Outline } from './outline';
 import { Scope } from './scope';
+import { TraceParser } from './trace-parser';
 
 export function buildGraph(request: CompilationRequest, isOperation: boolean): Graph {
   const graph = new Graph(request);
   const builder = new Builder(graph, isOperation);
   builder.block = graph.newBlock();
-  const method = request.method;
-  const isReplacement = request.entryBci !== METHOD_ENTRY;
-  const analysis = isReplacement ? new MethodAnalysis(method, request.entryBci) : builder.analysisOf(method);
-  const scope = new Scope(builder, method, analysis, null);
-  if (isReplacement) enterFromBuffer(scope);
+  if (request.dump !== null && request.scope !== CompileScope.Method) builder.outline = new Outline();
+  const scope = rootScope(builder, request);
+  if (request.entryBci !== METHOD_ENTRY) enterFromBuffer(scope);
   else enterFromCall(scope);
-  new MethodParser(scope).parse();
+  parse(scope);
   const exception = finishUnwinding(scope);
   if (exception !== null) throwOutOfGraph(scope, exception);
+  if (builder.outline !== null) request.dump!.write(builder.outline.toRecord());
   return graph;
+}
+
+/** A tree has the blocks and loops that its recorder saw, which are those of the whole method. */
+function rootScope(builder: Builder, request: CompilationRequest): Scope {
+  const { method, entryBci, tree } = request;
+  const isWhole = entryBci === METHOD_ENTRY || tree !== null;
+  const scope = new Scope(
+    builder,
+    method,
+    isWhole ? builder.analysisOf(method) : new MethodAnalysis(method, entryBci),
+    null,
+  );
+  if (tree !== null) {
+    scope.step = tree.root;
+    scope.current = scope.analysis.map.blockAt(tree.root.bci);
+    scope.beginInstruction(tree.root.bci);
+  }
+  return scope;
+}
+
+function parse(scope: Scope): void {
+  const parser: MethodParser = scope.step === null ? new MethodParser(scope) : new TraceParser(scope);
+  parser.parse();
 }
 
 function addParameter(builder: Builder, kind: Kind): Node {
@@ -59,7 +84,7 @@ function enterFromBuffer(scope: Scope): void {
   if (scope.method.isSynchronized) scope.lock = loadWord(scope.builder, buffer, localCount, Kind.Reference);
 }
 
-function loadWord(builder: Builder, buffer: Node, index: int, kind: Kind): Node {
+export function loadWord(builder: Builder, buffer: Node, index: int, kind: Kind): Node {
   const address = builder.withConstant(Op.Add, buffer, index * WORD_SIZE);
   return builder.withAux(Op.Load, kind, [builder.constants.reference(null), address], kind);
 }
@@ -84,5 +109,5 @@ export function finishUnwinding(scope: Scope): Node | null {
 /** Parses an inlined method. Its returns and its exceptions are left in the scope. */
 export function parseInlined(scope: Scope, argumentNodes: Node[]): void {
   enter(scope, argumentNodes);
-  new MethodParser(scope).parse();
+  parse(scope);
 }

@@ -3,6 +3,7 @@
 import { includesFeatures } from '../../../vm/system/features';
 import type { int } from '../../../vm/system/types';
 import type { JavaMethod } from '../../interface/vm';
+import { sizeToInline } from './regions';
 import type { Scope } from './scope';
 
 // Sizes, in bytes of bytecode.
@@ -39,6 +40,7 @@ const FORCED: Verdict = new Verdict(true, 'marked to be inlined');
 const TRIVIAL: Verdict = new Verdict(true, 'no larger than a call');
 const SMALL: Verdict = new Verdict(true, 'small');
 const HOT: Verdict = new Verdict(true, 'called often');
+const TRACED: Verdict = new Verdict(true, 'a trace goes through it');
 
 const NO_CODE: Verdict = new Verdict(false, 'has no bytecode');
 const FORBIDDEN: Verdict = new Verdict(false, 'marked never to be inlined');
@@ -56,6 +58,7 @@ const JAVA_FROM_VM: Verdict = new Verdict(false, 'VM code never inlines Java cod
 const VM_HANDLERS: Verdict = new Verdict(false, 'VM code with exception handlers');
 const VM_LOOPS: Verdict = new Verdict(false, 'VM code with loops');
 const NEEDS_FEATURES: Verdict = new Verdict(false, 'requires more of the processor');
+const HAS_TREES: Verdict = new Verdict(false, 'its loops have code of their own');
 const NEVER_RETURNS: Verdict = new Verdict(false, 'never returns');
 
 export function shouldInline(scope: Scope, callee: JavaMethod): boolean {
@@ -95,15 +98,18 @@ function judgeJava(scope: Scope, callee: JavaMethod): Verdict {
   if (!callee.holder.isVerified && !callee.holder.loader.isBoot) return UNVERIFIED;
   const nodeCount = scope.builder.graph.nodeCount;
   if (callee.forceInline) return nodeCount < FORCED_BUDGET ? FORCED : OVER_BUDGET;
+  if (scope.step !== null && scope.step.bodyOf(scope.bci, callee) !== null && nodeCount < FORCED_BUDGET) return TRACED;
+  if (scope.step !== null && callee.profile !== null && callee.profile.backEdges > 0) return HAS_TREES;
   if (recursionDepth(scope, callee) > 1) return RECURSIVE;
   if (chosenDepth(scope) >= DEEPEST_CHOSEN) return TOO_DEEP;
-  const size = callee.codeSize;
+  let size = callee.codeSize;
   const profile = scope.maySpeculate ? scope.profile : null;
   // A method that has never run has linked nothing, and would only be an exit.
   if (callee.profile === null && size > 1 && scope.builder.graph.request.method.profile !== null) return NEVER_RAN;
   if (size <= TRIVIAL_SIZE) return nodeCount < FORCED_BUDGET ? TRIVIAL : OVER_BUDGET;
   const frequency = siteFrequency(scope);
   if (isColdHere(scope) || frequency < COLD_FREQUENCY) return COLD;
+  if (size > HOT_JAVA_SIZE && frequency >= HOT_FREQUENCY) size = sizeToInline(scope, callee, frequency);
   if (size <= SMALL_JAVA_SIZE) return nodeCount < SMALL_BUDGET ? SMALL : OVER_BUDGET;
   if (size > HOT_JAVA_SIZE) return TOO_LARGE;
   if (profile === null) return NO_PROFILE;

@@ -10,6 +10,7 @@ import { callKnown, callVm, emitIndirectCall } from './calls';
 import { checkNotNull, leaveUnresolved } from './checks';
 import { callVirtual } from './devirtualisation';
 import type { Scope } from './scope';
+import { callAsTraced } from './traced-calls';
 import { checkImplements } from './type-tests';
 
 export function parseInvoke(scope: Scope): void {
@@ -41,7 +42,9 @@ function invokeOrdinary(scope: Scope, argumentNodes: Node[]): Node | null {
   if (cell.requiredInterface !== null)
     argumentNodes[0] = checkImplements(scope, argumentNodes[0], cell.requiredInterface);
   const isDirect = cell.opcode === Opcode.Invokestatic || cell.opcode === Opcode.Invokespecial;
-  return isDirect ? callKnown(scope, method, argumentNodes) : callVirtual(scope, method, argumentNodes, true);
+  if (isDirect) return callKnown(scope, method, argumentNodes);
+  if (scope.step !== null) return callAsTraced(scope, scope.step, method, argumentNodes);
+  return callVirtual(scope, method, argumentNodes, true);
 }
 
 function invokeCallSite(scope: Scope, argumentNodes: Node[]): Node | null {

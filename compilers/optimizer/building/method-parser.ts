@@ -5,6 +5,7 @@ import { Kind } from '../../../vm/system/kind';
 import { newFixedArray, type FixedArray, type int } from '../../../vm/system/types';
 import { DeoptimisationReason } from '../../interface/machine-code';
 import { Bailout } from '../../interface/request';
+import { SideExitKind } from '../../interface/scopes';
 import type { Block } from '../ir/graph';
 import { joinBlocks } from '../ir/join';
 import { Op } from '../ir/op';
@@ -13,7 +14,9 @@ import type { BytecodeBlock } from './bytecode-map';
 import { dispatchExceptions } from './exceptions';
 import { Edge, joinFrames, type Frame } from './frame';
 import { parseInstruction } from './instructions';
+import { Heat, isInRegion } from './regions';
 import type { Scope } from './scope';
+import { exitToBlock } from './side-exits';
 
 /** Beyond this a compilation would take too long to be worth it. */
 const MOST_NODES: int = 200000;
@@ -64,10 +67,11 @@ export class MethodParser {
     this.scope.frame = joinFrames(this.builder.graph, merge, edges);
   }
 
-  private parseBlock(block: BytecodeBlock): void {
+  protected parseBlock(block: BytecodeBlock): void {
     const scope = this.scope;
     if (this.builder.graph.nodeCount > MOST_NODES) throw new Bailout('the graph is too large');
     scope.current = block;
+    this.builder.outline?.enterBlock(scope);
     if (block.isLoopHeader) this.startLoop(block);
     for (const bci of block.instructions) {
       scope.beginInstruction(bci);
@@ -100,9 +104,21 @@ export class MethodParser {
     this.builder.block = header;
   }
 
-  private clearDeadLocals(frame: Frame, bci: int): void {
+  protected clearDeadLocals(frame: Frame, bci: int): void {
     const liveness = this.scope.analysis.liveness;
     for (let local = 0; local < frame.localCount; local++) if (!liveness.isLive(bci, local)) frame.values[local] = null;
+  }
+
+  /**
+   * As `goTo`, but leaves a cold block to baseline code. The exit resumes at that block and not at the branch, so that
+   * it keeps neither the operands nor the other side alive.
+   */
+  follow(source: Block | null, bci: int, heat: Heat): void {
+    const scope = this.scope;
+    this.builder.block = source;
+    if (heat === Heat.Common || !scope.mayDeoptimise(bci, DeoptimisationReason.NeverReached)) this.goTo(source, bci);
+    else if (isInRegion(scope)) exitToBlock(scope, SideExitKind.Branch, bci, heat === Heat.Rare);
+    else this.builder.deoptimise(DeoptimisationReason.NeverReached, scope.stateAt(bci, scope.frame.top, false));
   }
 
   /** Ends the path that has reached `source`, if any has, at the block that starts at `bci`. */
@@ -111,10 +127,9 @@ export class MethodParser {
     if (source === this.builder.block) this.builder.block = null;
     const scope = this.scope;
     const target = scope.analysis.map.blockAt(bci);
-    const loop = this.loops[target.index];
-    if (loop !== null) {
-      if (!scope.isTrusted) this.poll(source, bci);
-      this.closeLoop(source, loop);
+    this.builder.outline?.addJump(scope, target, bci);
+    if (this.loops[target.index] !== null) {
+      this.jumpBack(source, target);
       return;
     }
     const edge = new Edge(source, scope.frame.copy());
@@ -126,6 +141,11 @@ export class MethodParser {
       this.waiting[target.index] = [edge];
       this.waitingCount++;
     }
+  }
+
+  protected jumpBack(latch: Block, header: BytecodeBlock): void {
+    if (!this.scope.isTrusted) this.poll(latch, header.start);
+    this.closeLoop(latch, this.loops[header.index]!);
   }
 
   /** Its state is that of the next iteration's start, which keeps nothing alive that the loop does not. */

@@ -4,6 +4,7 @@ import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { CodePosition, type DeoptimisationReason } from '../../interface/machine-code';
 import type { MethodProfile } from '../../interface/profile';
+import type { TraceStep } from '../../interface/trace-tree';
 import { BytecodeReader, type JavaMethod } from '../../interface/vm';
 import { Join } from '../ir/join';
 import { FrameState, type Node } from '../ir/node';
@@ -25,6 +26,8 @@ export class Scope {
 
   frame: Frame;
   current: BytecodeBlock;
+  /** Where the tree's traces have got to in this method. Null if none goes through it. */
+  step: TraceStep | null = null;
   /** The object that a synchronized method has locked. */
   lock: Node | null = null;
   /** The exceptions of the current block, which wait to be matched against its handlers. */
