@@ -3,11 +3,11 @@
 
 import type { Address } from '../../vm/system/types';
 import { CompilerHooks, ExecutionMode, options, setCompilerHooks, type OptimisedCode } from '../interface/runtime';
-import type { Assumption, JavaMethod } from '../interface/vm';
+import type { Assumption, JavaClass, JavaMethod } from '../interface/vm';
 import { baselineCodeOf } from './baseline-tier';
 import { startCompileLog } from './compile-log';
 import { deoptimiseFrame } from './deoptimisation';
-import { checkSelfCompilation } from './flags';
+import { checkSelfCompilation, compileWhenLinked } from './flags';
 import { invalidateDependents } from './installation';
 import { startPerfMap } from './perf-map';
 import { invocationLimitReached } from './policy';
@@ -20,6 +20,13 @@ class Broker extends CompilerHooks {
     startCompileLog();
     startPerfMap();
     if (checkSelfCompilation.value) runSelfCheck();
+  }
+
+  override classLinked(javaClass: JavaClass): void {
+    if (!compileWhenLinked.value || javaClass.loader.isBoot) return;
+    for (const method of javaClass.methods) {
+      if (!method.isAbstract && !method.isNative) invocationLimitReached(baselineCodeOf(method).profile);
+    }
   }
 
   entryFor(method: JavaMethod): Address {

@@ -45,6 +45,11 @@ export const optimiseOnly: StringFlag = new StringFlag(
 );
 export const optimiseExcept: StringFlag = new StringFlag('OptimiseExcept', '', 'Never optimise methods that match');
 export const optimiseLimit: IntFlag = new IntFlag('OptimiseLimit', MAX_INT, 'Stop after this many compilations');
+export const compileWhenLinked: BooleanFlag = new BooleanFlag(
+  'CompileWhenLinked',
+  false,
+  "Compile every method in both tiers as soon as its class is verified, but not the boot loader's",
+);
 export const printIr: StringFlag = new StringFlag('PrintIR', '', 'Print the IR of methods that match');
 export const dumpCompilation: StringFlag = new StringFlag(
   'DumpCompilation',

@@ -7,6 +7,6 @@ export { assumeSameTarget } from '../../vm/jdk/invoke/call-sites';
 export { invokeBasicTarget, memberTarget } from '../../vm/jdk/invoke/targets';
 export { classOfMirror } from '../../vm/jdk/mirrors';
 export { monotonicNanoseconds } from '../../vm/os/clock';
-export { BooleanFlag } from '../../vm/runtime/flags';
+export { BooleanFlag, StringFlag } from '../../vm/runtime/flags';
 export { printOut } from '../../vm/runtime/log';
 export { deoptimiseOneIn } from '../../vm/runtime/stress';

@@ -3,7 +3,7 @@
 import { divideLong, longToInt, subtractLong } from '../../vm/system/numbers';
 import { HOSTED, type long } from '../../vm/system/types';
 import type { MachineCode } from '../interface/machine-code';
-import { BooleanFlag, monotonicNanoseconds, printOut } from '../interface/optimizer';
+import { BooleanFlag, monotonicNanoseconds, printOut, StringFlag } from '../interface/optimizer';
 import { CompilationMode, CompilationRequest } from '../interface/request';
 import { generateCode } from '../x64/code-generator';
 import { buildGraph } from './building/graph-builder';
@@ -17,6 +17,11 @@ import { vmFunctions } from './vm-functions';
 
 export const verifyIr: BooleanFlag = new BooleanFlag('VerifyIR', false, 'check the graph after each pass');
 export const timePasses: BooleanFlag = new BooleanFlag('TimePasses', false, 'print how long each pass takes');
+const skipPasses: StringFlag = new StringFlag(
+  'SkipPasses',
+  '',
+  'leave out the passes with these comma-separated names',
+);
 
 export function compile(request: CompilationRequest): MachineCode {
   return generateCode(optimise(request), request);
@@ -47,6 +52,7 @@ function run(request: CompilationRequest, isOperation: boolean, passes: readonly
   report(graph, 'build', start, true);
   if (request.dump !== null) dumpDispatchedCalls(request.dump, graph);
   for (const pass of passes) {
+    if (skipPasses.isSet && skipPasses.value.split(',').includes(pass.name)) continue;
     start = now(request);
     const changed = pass.run(graph);
     if (changed) cleanUp(graph);

@@ -2,6 +2,7 @@
 // initialisation, and before reflection or a method handle gives out a member.
 
 import { verifyClass } from '../classfile/verifier/verifier';
+import { compilerHooks } from '../runtime/compiler-hooks';
 import { verifyLocal, verifyRemote } from '../runtime/options';
 import { isExemptFromAccessChecks } from './access';
 import type { JavaClass } from './java-class';
@@ -19,6 +20,7 @@ export function ensureVerified(javaClass: JavaClass): void {
   if (file !== null && !isTrusted(javaClass)) verifyClass(javaClass, file);
   constrainOverriding(javaClass);
   javaClass.isVerified = true;
+  compilerHooks?.classLinked(javaClass);
 }
 
 function isTrusted(javaClass: JavaClass): boolean {

@@ -1,6 +1,7 @@
 // How the runtime and class loading reach the compilers, which they may not import.
 
 import type { Assumption } from '../classes/assumption';
+import type { JavaClass } from '../classes/java-class';
 import type { JavaMethod } from '../classes/java-method';
 import type { Address } from '../system/types';
 import type { OptimisedCode } from './optimised-code';
@@ -8,6 +9,9 @@ import type { OptimisedCode } from './optimised-code';
 export abstract class CompilerHooks {
   /** Called once the options are parsed and threads can be started, before any Java code runs. */
   start(): void {}
+
+  /** Called when a class has been verified, before any of its code runs. */
+  classLinked(javaClass: JavaClass): void {}
 
   /** Compiles a method that has bytecode, unless it has code already, and returns the address to call. */
   abstract entryFor(method: JavaMethod): Address;
