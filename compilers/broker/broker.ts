@@ -25,7 +25,10 @@ class Broker extends CompilerHooks {
   override classLinked(javaClass: JavaClass): void {
     if (!compileWhenLinked.value || javaClass.loader.isBoot) return;
     for (const method of javaClass.methods) {
-      if (!method.isAbstract && !method.isNative) invocationLimitReached(baselineCodeOf(method).profile);
+      if (!method.hasCode) continue;
+      const profile = baselineCodeOf(method).profile;
+      profile.maySpeculate = false; // Or all of the method would be left out, as code that has never run.
+      invocationLimitReached(profile);
     }
   }
 

@@ -2,14 +2,16 @@
 
 import { Access } from '../../vm/classfile/access-flags';
 import { ConstantTag, type ReferenceKind } from '../../vm/classfile/constant-pool';
-import { Opcode, opcodeNamed, Operands } from '../../vm/classfile/opcodes';
+import { Opcode, OpcodeFlag, opcodeNamed, Operands } from '../../vm/classfile/opcodes';
 
 const MAGIC = 0xcafebabe;
 const MAX_STACK = 12;
 const MAX_LOCALS = 310;
 
 function bigEndian(value: number | bigint, size: number): number[] {
-  return Array.from({ length: size }, (_, i) => Number((BigInt(value) >> BigInt(8 * (size - 1 - i))) & 0xffn));
+  if (typeof value === 'bigint')
+    return [value >> 32n, value].flatMap((half) => bigEndian(Number(half & 0xffffffffn), 4));
+  return [value >> 24, value >> 16, value >> 8, value].slice(4 - size).map((byte) => byte & 0xff);
 }
 
 export function u2(...values: number[]): number[] {
@@ -20,15 +22,19 @@ export function table(entries: number[][]): number[] {
   return [...u2(entries.length), ...entries.flat()];
 }
 
-function encodeInstruction(text: string, distanceTo: (label: string) => number): number[] {
+/** The operands of a switch are its four-byte words, as they stand in the code. */
+function encodeInstruction(text: string, position: number, distanceTo: (label: string) => number): number[] {
   const isWide = text.startsWith('wide ');
   const [name, ...operands] = text.split(' ').slice(isWide ? 1 : 0);
   if (name === 'bytes') return operands.map(Number);
   const info = opcodeNamed(name);
   if (info === null) throw new Error(`there is no instruction ${name}`);
   if (info.operands === Operands.PaddedConstant) return [info.opcode, ...u2(Number(operands[0]), 0)];
-  const size = isWide ? 2 : (info.length - 1) / operands.length;
   const values = operands.map((operand) => (/^-?\d+$/.test(operand) ? Number(operand) : distanceTo(operand)));
+  if (info.has(OpcodeFlag.Switches)) {
+    return [info.opcode, ...bigEndian(0, 3 - (position % 4)), ...values.flatMap((value) => bigEndian(value, 4))];
+  }
+  const size = isWide ? 2 : (info.length - 1) / operands.length;
   return [...(isWide ? [Opcode.Wide] : []), info.opcode, ...values.flatMap((value) => bigEndian(value, size))];
 }
 
@@ -39,7 +45,8 @@ function encodeCode(listing: string, labels: Map<string, number>): number[] {
     const code: number[] = [];
     for (const item of items) {
       if (item.endsWith(':')) labels.set(item.slice(0, -1), code.length);
-      else if (item !== '') code.push(...encodeInstruction(item, (label) => (labels.get(label) ?? 0) - code.length));
+      else if (item !== '')
+        code.push(...encodeInstruction(item, code.length, (label) => (labels.get(label) ?? 0) - code.length));
     }
     return code;
   };

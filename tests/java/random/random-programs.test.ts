@@ -1,44 +1,25 @@
-// A longer hunt: FIRST_SEED=100 PROGRAMS=300 npx vitest run tests/java/random
+// A longer hunt: npm run fuzz:programs
 
-import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { imageFor } from '../../support/images';
-import { scratchFolder } from '../../support/scratch';
-import { hotSpot, javaIn, runJava } from '../java-process';
-import { randomProgram } from './generator';
+import { javaIn } from '../java-process';
+import { hunt, summarise } from './hunt';
+import { modesOf } from './modes';
+import { methodsOf, optional, partsOf, without } from './sketch';
 
-const BATCH = 15;
-const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
-const PROGRAMS = Number(process.env.PROGRAMS ?? BATCH);
+const SEEDS = Array.from({ length: 24 }, (_, seed) => seed);
 
-const EAGER = ['-XX:-BackgroundCompilation', '-XX:CompileThreshold=60', '-XX:BackEdgeThreshold=500'];
-const MODES = [
-  ['-Xint'],
-  ['-Xcomp', '-XX:OptimiseOnly=Random'],
-  [...EAGER, '-XX:OptimiseOnly=Random', '-XX:+VerifyIR', '-XX:+PrintCompilation'],
-  [...EAGER, '-XX:OptimiseOnly=Random', '-XX:DeoptimiseOneIn=3000'],
-];
-
-const batches = Array.from({ length: Math.ceil(PROGRAMS / BATCH) }, (_, index) => FIRST_SEED + index * BATCH);
-const checksums = (output) =>
-  output.split('\n').filter((line) => line.startsWith('Random') || line.includes('SKIPPED'));
-
-test.each(batches)('the random programs from seed %i on do as on HotSpot in every tier', async (first) => {
-  const folder = scratchFolder();
-  const names = Array.from({ length: BATCH }, (_, index) => `Random${first + index}`);
-  names.forEach((name, index) => writeFileSync(join(folder, `${name}.java`), randomProgram(name, first + index)));
-  const calls = names.map((name) => `${name}.run();`).join(' ');
-  writeFileSync(join(folder, 'Main.java'), `class Main { public static void main(String[] args) { ${calls} } }`);
-  execFileSync('javac', ['-J-XX:TieredStopAtLevel=1', '-nowarn', 'Main.java'], { cwd: folder, stdio: 'pipe' });
-
-  const expected = checksums((await runJava(hotSpot(), ['-Xint', '-cp', folder, 'Main'])).output);
-  expect(expected.length).toBeGreaterThan(BATCH);
+test('random programs do as on HotSpot in every mode', async () => {
   const java = javaIn(await imageFor());
-  for (const flags of MODES) {
-    const actual = await runJava(java, [...flags, '-cp', folder, 'Main']);
-    expect(actual.status, actual.errors).toBe(0);
-    expect(checksums(actual.output), flags.join(' ')).toEqual(expected);
-  }
+  const failures = await hunt(java, await modesOf(java), SEEDS);
+  expect(failures.map(summarise)).toEqual([]);
+});
+
+test('a part of a sketch gives way to its simpler text', () => {
+  const sketch = `a = ${optional(`b + ${optional('c * d', '1')}`, '0')};${optional(' e();')}`;
+  const [product, sum, call] = partsOf(sketch);
+  expect([product.depth, sum.depth, call.depth]).toEqual([1, 0, 0]);
+  expect(methodsOf(sketch)).toEqual(['a = b + c * d; e();']);
+  expect(methodsOf(without(sketch, [product, call]))).toEqual(['a = b + 1;']);
+  expect(methodsOf(without(sketch, [sum]))).toEqual(['a = 0; e();']);
 });
