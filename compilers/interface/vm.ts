@@ -14,7 +14,7 @@ export {
   signatureOf,
 } from '../../vm/classfile/descriptors';
 export { Mark } from '../../vm/classfile/marks';
-export { assumeNotOverridden, assumeNotRewritten, Assumption } from '../../vm/classes/assumption';
+export { assumeNoSubclasses, assumeNotOverridden, assumeNotRewritten, Assumption } from '../../vm/classes/assumption';
 export { isSubtype, selectInterface, selectVirtual } from '../../vm/classes/dispatch';
 export { Hub, ReferenceStrength, SubtypeTest } from '../../vm/classes/hub';
 export { ensureInitialised } from '../../vm/classes/initialisation';

@@ -1,17 +1,18 @@
 // What optimised code takes for granted without testing it. Whoever makes it untrue first invalidates that code.
 //
-// A member gets its assumption only when a compiler asks. The compiler stores the assumption and then reads the
-// member's flag; whoever changes the truth stores the flag and then reads the assumption. So one sees the other.
+// A member or a class gets its assumption only when a compiler asks. The compiler stores the assumption and then reads
+// the flag; whoever changes the truth stores the flag and then reads the assumption. So one sees the other.
 
 import type { CompiledCode } from '../runtime/compiled-code';
 import { compilerHooks } from '../runtime/compiler-hooks';
 import type { WeakList } from '../runtime/weak-arrays';
 import { fullFence } from '../system/machine';
 import type { int } from '../system/types';
+import type { AssumptionSubject } from './assumption-subject';
 import { classLock } from './class-lock';
+import type { JavaClass } from './java-class';
 import type { JavaField } from './java-field';
 import type { JavaMethod } from './java-method';
-import type { Member } from './member';
 
 export class Assumption {
   /** @volatile */
@@ -46,12 +47,19 @@ export function assumeNotRewritten(field: JavaField): Assumption {
   return assumption;
 }
 
-function assumptionAbout(member: Member): Assumption {
+/** That no class will be loaded that extends this one. */
+export function assumeNoSubclasses(javaClass: JavaClass): Assumption {
+  const assumption = assumptionAbout(javaClass);
+  if (javaClass.hasSubclasses) assumption.hasFailed = true;
+  return assumption;
+}
+
+function assumptionAbout(subject: AssumptionSubject): Assumption {
   const lock = classLock();
   lock.lock();
   try {
-    const assumption = member.assumption ?? new Assumption();
-    member.assumption = assumption;
+    const assumption = subject.assumption ?? new Assumption();
+    subject.assumption = assumption;
     fullFence();
     return assumption;
   } finally {
@@ -63,6 +71,13 @@ export function noteOverride(method: JavaMethod): void {
   method.isOverridden = true;
   fullFence();
   method.assumption?.fail();
+}
+
+export function noteSubclass(superclass: JavaClass): void {
+  if (superclass.hasSubclasses) return;
+  superclass.hasSubclasses = true;
+  fullFence();
+  superclass.assumption?.fail();
 }
 
 /** Call before writing a field outside its initialisers, or handing out its offset. This may collect. */

@@ -1,8 +1,8 @@
-// Keeps `JavaMethod.isOverridden` true to the classes that exist, for the optimiser to rely on.
+// Keeps `JavaMethod.isOverridden` and `JavaClass.hasSubclasses` true to the classes that exist, for the optimiser to rely on.
 
 import { WeakCell } from '../runtime/weak-arrays';
 import type { int } from '../system/types';
-import { noteOverride } from './assumption';
+import { noteOverride, noteSubclass } from './assumption';
 import type { JavaClass } from './java-class';
 import type { JavaMethod } from './java-method';
 import { trySelect } from './selection';
@@ -10,6 +10,7 @@ import { trySelect } from './selection';
 /** Call with the class lock held, before any other thread can find the class. */
 export function addToHierarchy(javaClass: JavaClass): void {
   if (javaClass.isInterface) return;
+  if (javaClass.superclass !== null) noteSubclass(javaClass.superclass);
   const table = javaClass.hub.virtualMethods;
   for (let slot = 0; slot < table.length; slot++) {
     const method = table[slot];

@@ -6,6 +6,7 @@ import { letterOfKind, packageOf, toExternalName } from '../classfile/descriptor
 import type { VmThread } from '../runtime/thread';
 import { Kind } from '../system/kind';
 import type { FixedArray, int, Reference } from '../system/types';
+import { AssumptionSubject } from './assumption-subject';
 import { isSubtype } from './dispatch';
 import { Hub } from './hub';
 import type { InitialisationFailure } from './initialisation';
@@ -29,7 +30,7 @@ export const HIDDEN_NAME_SEPARATOR = '+';
  * A class, an interface, an array class or a primitive type.
  * @pinned
  */
-export class JavaClass {
+export class JavaClass extends AssumptionSubject {
   readonly hub: Hub;
   /** @volatile */
   state: ClassState = ClassState.Linked;
@@ -64,6 +65,11 @@ export class JavaClass {
   isHidden: boolean = false;
   /** False for arrays and primitives, and if its definition failed. */
   isPublished: boolean = false;
+  /**
+   * It only ever changes to true.
+   * @volatile
+   */
+  hasSubclasses: boolean = false;
   /** Null until `nestHostOf` is asked. */
   nestHost: JavaClass | null = null;
 
@@ -92,6 +98,7 @@ export class JavaClass {
     /** Of an array class, the type with one dimension less. */
     readonly elementClass: JavaClass | null,
   ) {
+    super();
     this.hub =
       elementClass === null ? new Hub(this, Kind.Void, null) : new Hub(this, elementClass.kind, elementClass.hub);
   }

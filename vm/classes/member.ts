@@ -3,14 +3,14 @@ import { Attributes, findDirective, NO_DIRECTIVES, type Directive } from '../cla
 import type { ConstantPool } from '../classfile/constant-pool';
 import { Mark } from '../classfile/marks';
 import type { int } from '../system/types';
-import type { Assumption } from './assumption';
+import { AssumptionSubject } from './assumption-subject';
 import type { JavaClass } from './java-class';
 
 /**
  * What fields and methods have in common. Most are never used, so their names stay undecoded in the class file.
  * @pinned
  */
-export abstract class Member {
+export abstract class Member extends AssumptionSubject {
   readonly nameHash: int;
   directives: readonly Directive[] = NO_DIRECTIVES;
   /**
@@ -18,8 +18,6 @@ export abstract class Member {
    * @fold
    */
   marks: int = 0;
-  /** That a method is not overridden, or that a field is not rewritten. */
-  assumption: Assumption | null = null;
 
   constructor(
     readonly holder: JavaClass,
@@ -32,6 +30,7 @@ export abstract class Member {
     readonly descriptorIndex: int,
     readonly attributeTable: int,
   ) {
+    super();
     this.nameHash = constantPool.utf8Hash(nameIndex);
   }
 

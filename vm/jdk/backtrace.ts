@@ -52,7 +52,7 @@ export function backtraceForThrowable(throwableClass: JavaClass): Backtrace {
 }
 
 function isMethodOf(javaClass: JavaClass, method: JavaMethod, name: string): boolean {
-  return method.isNamed(name) && javaClass.isSubtypeOf(method.holder);
+  return javaClass.isSubtypeOf(method.holder) && method.isNamed(name);
 }
 
 /** Of the running thread, or of a stopped one. */

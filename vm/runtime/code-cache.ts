@@ -9,7 +9,7 @@ import { collectToFreeMetadata } from '../../schemes/heap/metadata-policy';
 import { pinnedSpace } from '../../schemes/heap/pinned-space';
 import { FreeRanges, NO_RANGE } from '../os/free-ranges';
 import { memcpy } from '../os/libc';
-import { reserveCodeMemoryAt, reserveMemory } from '../os/virtual-memory';
+import { MEGABYTE, preferHugePages, reserveCodeMemoryAt, reserveMemory } from '../os/virtual-memory';
 import { attachedMemory } from '../system/attached-memory';
 import { Kind } from '../system/kind';
 import { loadInt, storeInt } from '../system/memory';
@@ -25,6 +25,9 @@ import { elementAddress } from './operations';
 export const CODE_CACHE_START: Address = 0x60000000;
 export const CODE_CACHE_SIZE: int = 0x1fff0000;
 export const CODE_ALIGNMENT: int = 32;
+
+/** A short program touches little. A long one jumps all over its code, and misses the TLB less with huge pages. */
+const CODE_IN_SMALL_PAGES: int = 2 * MEGABYTE;
 
 const IMAGE_CHUNK_SHIFT: int = 8;
 const CACHE_CHUNK_SHIFT: int = Math.log2(CODE_ALIGNMENT);
@@ -71,6 +74,7 @@ export function registerImageCode(codes: CompiledCode[]): void {
 export function startCodeCache(): void {
   cache.chunks = reserveMemory((CODE_CACHE_SIZE >> CACHE_CHUNK_SHIFT) * CHUNK_ENTRY_SIZE);
   if (cache.chunks === 0 || !reserveCodeMemoryAt(CODE_CACHE_START, CODE_CACHE_SIZE)) fatal('cannot map the code cache');
+  preferHugePages(CODE_CACHE_START + CODE_IN_SMALL_PAGES, CODE_CACHE_SIZE - CODE_IN_SMALL_PAGES);
 }
 
 /** The code that holds the byte at `address`, or null. It neither allocates nor locks. */

@@ -22,6 +22,7 @@ import { PackedObjects, toInt32Array } from './packing';
 import { resumeTheWorld, stopTheWorld } from './safepoint';
 import { bciOf, BITS_PER_INT, FIRST_EXIT_ACTION, methodIndexOf, POSITION_CALLER, SITE_ACTION } from './site-table';
 import { SITE_MAP, SITE_POSITION, siteSize, SiteTableWriter } from './site-table';
+import { rowNear } from './sorted-rows';
 import { stubAddresses } from './stubs';
 import { resumeAt } from './unwinder';
 import { toWeakArray } from './weak-arrays';
@@ -87,7 +88,7 @@ export class OptimisedCode extends CompiledCode {
 
   positionAt(pc: Address): int {
     if (this.siteCount === 0) return NO_POSITION;
-    return this.nearestSite(addressToInt(pc - this.start)) + SITE_POSITION;
+    return this.siteNear(pc) + SITE_POSITION;
   }
 
   override methodAt(position: int): JavaMethod {
@@ -171,24 +172,14 @@ export class OptimisedCode extends CompiledCode {
   }
 
   private siteAt(pc: Address): int {
-    const offset = addressToInt(pc - this.start);
-    const site = this.nearestSite(offset);
-    if (this.siteCount > 0 && this.sites[site] === offset) return site;
+    const site = this.siteNear(pc);
+    if (this.siteCount > 0 && this.start + this.sites[site] === pc) return site;
     logEvent('unrecorded call', null, null, pc);
     return fatal('optimised code is in a call that it did not record');
   }
 
-  /** The first site at or after `offset`, or else the last. */
-  private nearestSite(offset: int): int {
-    const size = siteSize(this.frameSlots);
-    let low = 0;
-    let high = this.siteCount - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.sites[middle * size] < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low * size;
+  private siteNear(pc: Address): int {
+    return rowNear(this.sites, siteSize(this.frameSlots), this.siteCount, this.start, pc);
   }
 }
 

@@ -5,6 +5,7 @@ import type { JavaMethod } from '../../interface/vm';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
 import type { VmFunction } from '../vm-functions';
+import { declareResultType } from './declared-types';
 import { emitThrowing, throwFrom } from './exceptions';
 import { finishUnwinding, parseInlined } from './graph-builder';
 import { shouldInline, siteFrequency } from './inlining-policy';
@@ -45,8 +46,7 @@ function needsNoFinaliser(object: Node): boolean {
 
 export function emitCall(scope: Scope, method: JavaMethod, argumentNodes: Node[]): Node {
   const builder = scope.builder;
-  if (!method.isVmCode)
-    return emitIndirectCall(scope, builder.constants.reference(method), argumentNodes, method.resultKind);
+  if (!method.isVmCode) return emitJavaCall(scope, builder.constants.reference(method), argumentNodes, method);
   const call = scope.newNodeHere(Op.Call, stackKind(method.resultKind), argumentNodes);
   call.object = method;
   // C throws nothing, and leaves the upper bits of a narrow result undefined.
@@ -54,6 +54,12 @@ export function emitCall(scope: Scope, method: JavaMethod, argumentNodes: Node[]
   emitThrowing(scope, call);
   if (method.hasDirective('neverReturns')) builder.finishWith(Op.Unreachable);
   return call;
+}
+
+/** `callee` is `method`, or one that overrides it. */
+export function emitJavaCall(scope: Scope, callee: Node, argumentNodes: Node[], method: JavaMethod): Node {
+  const call = emitIndirectCall(scope, callee, argumentNodes, method.resultKind);
+  return scope.isTrusted ? call : declareResultType(call, method);
 }
 
 export function emitIndirectCall(scope: Scope, callee: Node, argumentNodes: Node[], resultKind: Kind): Node {

@@ -5,13 +5,20 @@ import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { DeoptimisationReason } from '../../interface/machine-code';
 import type { ReceiverProfile } from '../../interface/profile';
-import { assumeNotOverridden, trySelect, type Hub, type JavaMethod } from '../../interface/vm';
+import {
+  assumeNoSubclasses,
+  assumeNotOverridden,
+  trySelect,
+  type Assumption,
+  type Hub,
+  type JavaMethod,
+} from '../../interface/vm';
 import { loadHub } from '../folding/objects';
 import { Condition } from '../ir/condition';
 import { Join } from '../ir/join';
 import { unrefined, type Node } from '../ir/node';
 import { Op } from '../ir/op';
-import { callKnown, emitIndirectCall } from './calls';
+import { callKnown, emitJavaCall } from './calls';
 import { addInvalidationPoint, guard, refine } from './checks';
 import { emitRarelyThrowing } from './exceptions';
 import type { Scope } from './scope';
@@ -33,6 +40,11 @@ export function callVirtual(scope: Scope, method: JavaMethod, argumentNodes: Nod
   }
   const unique = method.uniqueTarget;
   if (unique === method && !method.holder.isInterface) return callUnique(scope, method, unique, argumentNodes);
+  const inherited = selectByStaticType(receiver, method);
+  if (inherited !== null && !receiver.type!.hasSubclasses) return callOnLeaf(scope, inherited, argumentNodes);
+  if (inherited !== null && !inherited.isOverridden && !inherited.holder.isInterface) {
+    return callUnique(scope, inherited, inherited, argumentNodes);
+  }
   const seen = isProfiled && scope.maySpeculate && scope.profile !== null ? scope.profile.receiversAt(scope.bci) : null;
   const isPolymorphic = seen === null || seen.first === null || seen.second !== null;
   if (unique !== null && isPolymorphic && canGuardHolder(scope, method, unique)) {
@@ -43,9 +55,27 @@ export function callVirtual(scope: Scope, method: JavaMethod, argumentNodes: Nod
 
 /** The VM's classes are all known, so the receiver's declared class may settle what the method's own does not. */
 function uniqueVmTarget(method: JavaMethod, receiver: Node): JavaMethod | null {
+  return method.uniqueTarget ?? selectByStaticType(receiver, method)?.uniqueTarget ?? null;
+}
+
+/** What the call reaches if the receiver is of the class that it is known to have at least. */
+function selectByStaticType(receiver: Node, method: JavaMethod): JavaMethod | null {
   const type = receiver.type;
-  const inherited = type === null || type.isInterface ? null : trySelect(type.hub, method);
-  return method.uniqueTarget ?? inherited?.uniqueTarget ?? null;
+  return type === null || type.isInterface || type.isArray ? null : trySelect(type.hub, method);
+}
+
+/** Assumes that the receiver's static type stays without subclasses, which makes it exact. */
+function callOnLeaf(scope: Scope, target: JavaMethod, argumentNodes: Node[]): Node | null {
+  const receiver = argumentNodes[0];
+  const type = receiver.type!;
+  relyOn(scope, assumeNoSubclasses(type), receiver);
+  return callOn(scope, target, argumentNodes, refine(scope, receiver, type, true, true));
+}
+
+function relyOn(scope: Scope, assumption: Assumption, receiver: Node): void {
+  scope.builder.graph.assume(assumption);
+  // An object that is older than this activation has a class that was loaded while the code was still valid.
+  if (unrefined(receiver).op !== Op.Parameter) addInvalidationPoint(scope, receiver);
 }
 
 function callOn(scope: Scope, target: JavaMethod, argumentNodes: Node[], receiver: Node): Node | null {
@@ -64,9 +94,7 @@ function canGuardHolder(scope: Scope, method: JavaMethod, target: JavaMethod): b
 function callUnique(scope: Scope, method: JavaMethod, target: JavaMethod, argumentNodes: Node[]): Node | null {
   const builder = scope.builder;
   const receiver = argumentNodes[0];
-  builder.graph.assume(assumeNotOverridden(method));
-  // An object that is older than this activation has a class that was loaded while the code was still valid.
-  if (unrefined(receiver).op !== Op.Parameter) addInvalidationPoint(scope, receiver);
+  relyOn(scope, assumeNotOverridden(method), receiver);
   if (target !== method || method.holder.isInterface) {
     const fits = isInstance(scope, receiver, target.holder);
     guard(scope, Condition.NotEqual, fits, builder.constants.int(0), DeoptimisationReason.ClassCheck);
@@ -80,7 +108,7 @@ function dispatch(scope: Scope, method: JavaMethod, argumentNodes: Node[]): Node
   select.object = method;
   const mayFail = method.holder.isInterface && !scope.isTrusted;
   const callee = mayFail ? emitRarelyThrowing(scope, select) : scope.builder.emit(select);
-  return emitIndirectCall(scope, callee, argumentNodes, method.resultKind);
+  return emitJavaCall(scope, callee, argumentNodes, method);
 }
 
 function callByProfile(scope: Scope, method: JavaMethod, argumentNodes: Node[], seen: ReceiverProfile): Node | null {

@@ -9,6 +9,7 @@ import { Graph } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
 import { Builder, MethodAnalysis } from './builder';
+import { declareParameterTypes } from './declared-types';
 import { throwOutOfGraph } from './exceptions';
 import { MethodParser } from './method-parser';
 import { lockMethod, unlockMethod } from './objects';
@@ -68,7 +69,10 @@ function enterFromCall(scope: Scope): void {
     parameters[0].isNonNull = true;
     parameters[0].type = method.holder;
   }
-  if (!scope.isTrusted) scope.builder.emit(scope.newNodeHere(Op.CheckStack, Kind.Void, []));
+  if (!scope.isTrusted) {
+    declareParameterTypes(parameters, method);
+    scope.builder.emit(scope.newNodeHere(Op.CheckStack, Kind.Void, []));
+  }
   enter(scope, parameters);
 }
 

@@ -8,13 +8,11 @@ import { Kind, stackKind } from '../../../vm/system/kind';
 import { HOSTED } from '../../../vm/system/types';
 import { boxCacheOf } from '../../interface/optimizer';
 import {
-  arrayClassOf,
   classCellAt,
   constantCellAt,
   constantKind,
   ConstantTag,
   fieldCellAt,
-  primitiveClass,
   type ClassCell,
   type JavaClass,
   type JavaField,
@@ -25,6 +23,7 @@ import { ENSURE_INITIALISED, MIRROR_OF, NEW_PINNED_INSTANCE } from '../vm-functi
 import { callVm, emitCall } from './calls';
 import { checkNotNull, leaveUnresolved } from './checks';
 import { assumeConstant } from './constant-fields';
+import { declareFieldType } from './declared-types';
 import { emitRarelyThrowing } from './exceptions';
 import type { Scope } from './scope';
 
@@ -79,11 +78,7 @@ export function parseFieldAccess(scope: Scope): void {
 function loadField(scope: Scope, object: Node, field: JavaField): Node {
   const load = scope.newRead(Op.LoadField, stackKind(field.kind), [object]);
   load.object = field;
-  // Of the declared types only this one saves work: see `fitByteOrBoolean`.
-  if (!scope.isTrusted && field.constantPool.utf8Equals(field.descriptorIndex, '[B')) {
-    load.type = arrayClassOf(primitiveClass(Kind.Byte));
-    load.isExact = true;
-  }
+  if (!scope.isTrusted) declareFieldType(load, field);
   const value = scope.builder.emit(load);
   if (field.isVolatile) scope.builder.nullary(Op.CompilerFence, Kind.Void);
   return assumeConstant(scope, value);

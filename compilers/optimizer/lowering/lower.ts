@@ -47,8 +47,12 @@ function needsLowering(node: Node): boolean {
 }
 
 function mayReachSafepoint(node: Node): boolean {
-  const op = node.op;
-  return isCall(op) || (needsLowering(node) && op !== Op.LoadField && op !== Op.StoreField && op !== Op.Refine);
+  return isCall(node.op) || (needsLowering(node) && !isPlainAccess(node.op));
+}
+
+function isPlainAccess(op: Op): boolean {
+  if (op === Op.LoadField || op === Op.StoreField || op === Op.LoadElement || op === Op.StoreElement) return true;
+  return op === Op.ArrayLength || op === Op.LoadHub || op === Op.Refine;
 }
 
 class Lowerer extends Emitter {
