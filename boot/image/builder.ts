@@ -1,6 +1,7 @@
 // From the VM's class files to libjvm.so. This runs in one process with the VM's modules: their class loader loads the
 // VM, their optimiser compiles it, and the objects that they are left holding become the image's heap.
 
+import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize } from 'node:v8';
@@ -30,6 +31,7 @@ import { HostedWorld } from './hosted-world';
 import { ImageMemory } from './image-memory';
 import { ObjectCopier } from './object-copier';
 import { step } from './progress';
+import { placeSavedObjects } from './saved-objects';
 import { SCHEME_KINDS, type SchemeChoice } from './scheme-names';
 
 export interface BuildOrder {
@@ -92,6 +94,7 @@ function link(world: HostedWorld, compiled: readonly MachineCode[], order: Build
   const heapAddress = alignUp(code.top, PAGE_SIZE);
   const copier = new ObjectCopier(memory, world.objects, heapAddress);
   attachMemory(copier);
+  placeSavedObjects(world, copier, buildIdOf(order, compiled));
   for (const each of compiled) writePatchedCode(each, each.method.entry, each.method.entry);
   copier.copyAll();
   const descriptor = Buffer.from(JSON.stringify(describeImage(world, order, copier, heapAddress)));
@@ -111,6 +114,13 @@ function link(world: HostedWorld, compiled: readonly MachineCode[], order: Build
     heapAddress,
     heap: memory.slice(heapAddress, copier.top + descriptor.length),
   });
+}
+
+/** The same sources, schemes and JDK give the same image. The code stands for any schemes from outside. */
+function buildIdOf({ sources, schemes, jdk }: BuildOrder, compiled: readonly MachineCode[]): string {
+  const hash = createHash('sha1').update(JSON.stringify([sources, schemes, jdk.version]));
+  for (const { bytes } of compiled) hash.update(bytes);
+  return hash.digest('hex');
 }
 
 function describeImage(world: HostedWorld, order: BuildOrder, copier: ObjectCopier, heapStart: Address): Descriptor {

@@ -13,6 +13,7 @@ import { CACHE_FOLDER, IS_CHECKOUT } from './cache';
 import { withFolderLocked } from './folder-lock';
 import { secondsSince } from './progress';
 import { describeChoice, nameOfChoice, outsideSchemes, type SchemeChoice } from './scheme-names';
+import { saveStates } from './second-stage';
 import { sourceFingerprint, sourcesAndTheirFolders } from './sources';
 import { translatedVm } from './translation-cache';
 
@@ -69,6 +70,7 @@ async function build(schemes: SchemeChoice, home: string, options: BuildOptions)
     const { builder, classFiles } = await translatedVm(schemes);
     const library = join(draft, VM_LIBRARY);
     await runBuilder(builder, { schemes, jdk, sources: sourceFingerprint(), classFiles, library });
+    if (!origin.quick) await saveStates(draft, jdk, options.training ?? []);
   });
   process.stderr.write(`Built ${join(home, 'bin/java')} in ${secondsSince(started)}\n`);
 }

@@ -28,7 +28,10 @@ export const SCHEMES = {
     heavy: 'every lock is a whole monitor',
     ignore: 'locking compiles to nothing, which suits only programs with one thread',
   },
-  run: { java: 'starts the JDK and runs a Java program' },
+  run: {
+    java: 'starts the JDK and runs a Java program',
+    application: 'the same, but starts with the classes and code of a training run',
+  },
 } as const;
 
 export type SchemeKind = keyof typeof SCHEMES;

@@ -17,6 +17,7 @@ import { ThinMonitors } from '../../schemes/monitor/thin';
 import { CompressedReferences } from '../../schemes/reference/compressed';
 import { DirectReferences } from '../../schemes/reference/direct';
 import { selectReferences, type ReferenceScheme } from '../../schemes/reference/reference';
+import { ApplicationRun } from '../../schemes/run/application';
 import { JavaRun } from '../../schemes/run/java';
 import { selectRun, type RunScheme } from '../../schemes/run/run';
 import { enableChecks } from '../../vm/system/checked';
@@ -42,7 +43,7 @@ const monitors: Implementations<'monitor', MonitorScheme> = {
   heavy: HeavyMonitors,
   ignore: IgnoredMonitors,
 };
-const runs: Implementations<'run', RunScheme> = { java: JavaRun };
+const runs: Implementations<'run', RunScheme> = { java: JavaRun, application: ApplicationRun };
 
 /** By path. The bundle of a builder that has schemes from outside fills this in. */
 export const outsideModules = new Map<string, { readonly default?: unknown }>();

@@ -6,6 +6,9 @@ import { resolveImport } from '../translator/source-files';
 
 export const PROJECT_ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** What the second stage of a build runs, to learn which parts of the JDK to save. */
+export const TRAINING_PROGRAM = join(PROJECT_ROOT, 'boot/training/TypicalProgram.java');
+
 const VM_FOLDERS = ['vm', 'schemes', 'compilers'];
 const RELATIVE_IMPORT = /\b(?:from|import)\s*['"](\.[^'"]*)['"]/g;
 
@@ -30,7 +33,7 @@ export function sourcesAndTheirFolders(): string[] {
 }
 
 function ownSources(): string[] {
-  return [...vmSources(), ...sourcesIn('boot'), join(PROJECT_ROOT, 'package.json')];
+  return [...vmSources(), ...sourcesIn('boot'), TRAINING_PROGRAM, join(PROJECT_ROOT, 'package.json')];
 }
 
 export function withTheirImports(files: readonly string[]): Set<string> {

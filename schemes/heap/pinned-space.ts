@@ -64,8 +64,8 @@ export class PinnedSpace {
   private readonly ranges: FreeRanges = new FreeRanges(PINNED_START, PINNED_END);
   private table: Address = 0;
   /** Between full collections every object has the other colour. */
-  private unmarkedColour: int = FIRST_COLOUR;
-  private largestCell: Address = 0;
+  unmarkedColour: int = FIRST_COLOUR;
+  largestCell: Address = 0;
   private readonly unscanned: CellStack = new CellStack();
   private readonly markedWeakArrays: CellStack = new CellStack();
 
@@ -84,6 +84,25 @@ export class PinnedSpace {
 
   get usedBytes(): Address {
     return this.ranges.usedBytes;
+  }
+
+  /** Takes over the objects that a saved state has mapped here, with their part of the table. */
+  adopt(top: Address, unmarkedColour: int, largestCell: Address): void {
+    this.ranges.fillUpTo(top);
+    this.unmarkedColour = unmarkedColour;
+    this.largestCell = largestCell;
+  }
+
+  /** Until the next sweep, new objects lie side by side. */
+  abandonHoles(): void {
+    this.ranges.fillUpTo(this.top);
+  }
+
+  /** Steps through the space, from null to null. No other thread may be allocating. */
+  objectAfter(object: Reference | null): Reference | null {
+    const from = object === null ? PINNED_START : layout.cellOf(object) + GRANULE;
+    const cell = this.cellFrom(from, this.top);
+    return cell < this.top ? layout.objectIn(cell) : null;
   }
 
   /** A zeroed cell, or `NO_RANGE`. */
@@ -210,7 +229,7 @@ export class PinnedSpace {
   }
 
   /** @inline */
-  private entryOf(cell: Address): Address {
+  entryOf(cell: Address): Address {
     return this.table + shiftAddressRight(cell - PINNED_START, GRANULE_SHIFT);
   }
 }

@@ -9,8 +9,8 @@ const PREVIEW_MINOR_VERSION: int = 0xffff;
 let allowsPreview: boolean = false;
 
 /** For `--enable-preview`. */
-export function allowPreviewFeatures(): void {
-  allowsPreview = true;
+export function allowPreviewFeatures(isAllowed: boolean = true): void {
+  allowsPreview = isAllowed;
 }
 
 export function checkVersion(className: string, major: int, minor: int): void {

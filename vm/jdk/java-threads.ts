@@ -27,6 +27,7 @@ const threadClass = knownClass('java/lang/Thread');
 
 let systemGroup: Reference | null = null;
 let mainGroup: Reference | null = null;
+let holdsBackThreads: boolean = false;
 
 /** Guards `userThreadCount`, and is notified when that falls. */
 const userThreadLock: VmLock = new VmLock();
@@ -117,7 +118,13 @@ export function startServiceThread(name: string, body: () => void): void {
   startJavaThread(javaThread, body);
 }
 
+/** For a process that only prepares a state to save. From now on a thread that is started never runs. */
+export function holdBackThreads(): void {
+  holdsBackThreads = true;
+}
+
 export function startJavaThread(javaThread: JavaThread, body: () => void): void {
+  if (holdsBackThreads) return;
   const stackSize = javaThread.stackSize > 0n ? longToAddress(javaThread.stackSize) : 0;
   const thread = newThread(fromJavaString(javaThread.name));
   const life = (): void => live(body);

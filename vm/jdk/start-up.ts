@@ -10,10 +10,11 @@ import { logEvent, printOut } from '../runtime/log';
 import { hubOf } from '../runtime/operations';
 import { options } from '../runtime/options';
 import { preallocateErrors } from '../runtime/start-up';
+import { resumeCoreClasses, resumeModules } from '../saved/library-state';
 import { nativeOnly, type int, type Reference } from '../system/types';
 import type { JavaThrowable } from './aliases';
 import type { Backtrace } from './backtrace';
-import { builtFor, findJavaHome } from './java-home';
+import { builtFor } from './java-home';
 import { createMainThread } from './java-threads';
 import { openJavaLibrary } from './native-libraries';
 import { prepareSignals, startSignalDispatcher } from './signals';
@@ -29,8 +30,8 @@ const FIRST_CLASSES: KnownClass[] = ['String', 'System', 'Class', 'ThreadGroup']
   knownClass(`java/lang/${name}`),
 );
 
-/** Initialising Finalizer starts its thread and, through its superclass, the reference handler. */
-const CORE_CLASSES: KnownClass[] = ['Module', 'reflect/Method', 'ref/Finalizer'].map((name) =>
+/** Initialising the last two starts the reference handler and the finaliser thread. */
+const CORE_CLASSES: KnownClass[] = ['Module', 'reflect/Method', 'ref/Reference', 'ref/Finalizer'].map((name) =>
   knownClass(`java/lang/${name}`),
 );
 
@@ -63,11 +64,11 @@ function initialiseSystemLoader(): void {
   return nativeOnly();
 }
 
-/** Ends the process if it fails. */
-export function startJdk(): void {
+/** Ends the process if it fails. After a saved state has been mapped, much of the work is found to be done. */
+export function startJdk(home: string, isResumed: boolean): void {
   try {
-    connectToJdk(findJavaHome());
-    runInitialisers();
+    connectToJdk(home);
+    runInitialisers(isResumed);
   } catch (caught) {
     failToStart(
       caught instanceof Error
@@ -92,9 +93,10 @@ function connectToJdk(home: string): void {
   prepareSignals();
 }
 
-function runInitialisers(): void {
+function runInitialisers(isResumed: boolean): void {
   logEvent('start', 'core classes');
   initialiseUnsafeConstants();
+  if (isResumed) resumeCoreClasses();
   initialiseAll(FIRST_CLASSES);
   createMainThread();
   initialiseAll(CORE_CLASSES);
@@ -106,7 +108,8 @@ function runInitialisers(): void {
   initialiseAll(INVOKE_CLASSES);
 
   logEvent('start', 'modules');
-  if (initialiseModules(false, false) !== 0) exit(FAILURE);
+  if (isResumed) resumeModules();
+  else if (initialiseModules(false, false) !== 0) exit(FAILURE);
   logEvent('start', 'system loader');
   initialiseSystemLoader();
 }

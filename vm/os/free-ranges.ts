@@ -61,9 +61,20 @@ export class FreeRanges {
     this.filledBins |= 1 << bin;
   }
 
-  beginSweep(): void {
+  /** Until the next sweep, everything below `top` counts as in use. */
+  fillUpTo(top: Address): void {
+    this.forgetHoles();
+    this.top = top;
+    this.usedBytes = top - this.start;
+  }
+
+  private forgetHoles(): void {
     for (let bin = 0; bin < BIN_COUNT; bin++) this.bins[bin] = 0;
     this.filledBins = 0;
+  }
+
+  beginSweep(): void {
+    this.forgetHoles();
     this.usedBytes = 0;
     this.sweptTo = this.start;
   }

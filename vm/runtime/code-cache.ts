@@ -100,7 +100,7 @@ function imageChunkOf(address: Address): int {
 }
 
 /** @inline */
-function chunkEntry(address: Address): Address {
+export function chunkEntry(address: Address): Address {
   return cache.chunks + word(addressToInt(address - CODE_CACHE_START) >> CACHE_CHUNK_SHIFT) * CHUNK_ENTRY_SIZE;
 }
 
@@ -142,6 +142,15 @@ function tryToReserve(code: CompiledCode, size: int): boolean {
 export function copyCode(target: Address, bytes: Uint8Array, size: int): void {
   if (HOSTED) attachedMemory().write(target, bytes.subarray(0, size));
   else memcpy(target, elementAddress(bytes, Kind.Byte, 0), size);
+}
+
+export function codeCacheTop(): Address {
+  return cache.ranges.top;
+}
+
+/** Takes over the code that a saved state has mapped into the cache, with its part of the table. */
+export function adoptCode(top: Address): void {
+  cache.ranges.fillUpTo(top);
 }
 
 export function codeCacheUsedBytes(): Address {

@@ -4,7 +4,8 @@ import type { JavaMethod } from '../classes/java-method';
 import { mirrorOf } from '../jdk/mirrors';
 import { findNativeFunction } from '../jni/native-methods';
 import { Kind } from '../system/kind';
-import { loadLong, loadPointer, storeAddress, storeLong } from '../system/memory';
+import { unlikely } from '../system/machine';
+import { loadLong, loadPointer, storeAddress, storeLong, WORD_SIZE } from '../system/memory';
 import { addressToLong, longToAddress } from '../system/numbers';
 import { addressOf } from '../system/object-memory';
 import type { Address, int, long, Reference } from '../system/types';
@@ -17,12 +18,27 @@ import { REGISTER_AREA_SIZE, STACK_ARGUMENTS_OFFSET, TRAMPOLINE_REGISTERS_OFFSET
 import { currentThread } from './thread';
 import { throwException } from './unwinder';
 
+/** `argument` reads the first argument after the receiver. */
+export type NativeCallWatcher = (method: JavaMethod, argument: () => Reference | null) => void;
+
+let watcher: NativeCallWatcher | null = null;
+
+export function watchNativeCalls(newWatcher: NativeCallWatcher | null): void {
+  watcher = newWatcher;
+}
+
+/** @neverInline */
+function showToWatcher(method: JavaMethod, trampoline: Address): void {
+  watcher?.(method, () => loadPointer(trampoline + TRAMPOLINE_REGISTERS_OFFSET + WORD_SIZE));
+}
+
 /**
  * Called by the native trampoline, whose frame holds the arguments. It returns the result in both result registers.
  * @neverInline
  */
 export function callNativeMethod(method: JavaMethod, trampoline: Address): long {
   checkStackAndPoll();
+  if (unlikely(watcher !== null)) showToWatcher(method, trampoline);
   const thread = currentThread();
   const target = nativeFunctionOf(method);
   const owner = method.isStatic ? mirrorOf(method.holder) : receiverIn(trampoline);

@@ -114,11 +114,11 @@ function isConstantOfVm(field: JavaField): boolean {
   return !holder.name.startsWith('ouro/vm/system/') && holder.superclass!.name !== 'ouro/Closure';
 }
 
-/** Reflection may change other final fields, and `System.setOut` changes a static one. */
+/** Reflection may change other final fields, and `System.setOut` and the VM's start-up change a few static ones. */
 function isTrustedFinal(field: JavaField): boolean {
   if (!field.isFinal) return false;
   const holder = field.holder;
-  if (field.isStatic) return holder.isInitialised && holder.name !== 'java/lang/System';
+  if (field.isStatic) return holder.isInitialised && !field.isRewritten && holder.name !== 'java/lang/System';
   if (holder.isHidden || holder.isRecord) return true;
   if (!holder.loader.isBoot) return false;
   const name = holder.name;

@@ -1,0 +1,154 @@
+// Does again what a training run did, as far as that is the same in every run: loading, verifying, linking and
+// compiling. None of the program's own code runs, so it can leave nothing behind in the JDK.
+
+import { ensureInitialised } from '../classes/initialisation';
+import type { JavaClass } from '../classes/java-class';
+import type { JavaMethod } from '../classes/java-method';
+import {
+  CallKind,
+  callKindAt,
+  CallSiteCell,
+  callSiteCellAt,
+  ClassCell,
+  classCell,
+  classCellAt,
+  ConstantCell,
+  constantCell,
+  FieldCell,
+  fieldCellAt,
+  MethodCell,
+  methodCellAt,
+  type LinkCell,
+} from '../classes/link-cells';
+import type { Loader } from '../classes/loader';
+import { findClass, loadType } from '../classes/loading';
+import { ensureVerified } from '../classes/verification';
+import { BytecodeReader } from '../classfile/bytecode-reader';
+import { ConstantTag } from '../classfile/constant-pool';
+import { Opcode, OpcodeFlag } from '../classfile/opcodes';
+import { compilerHooks, type CompilerHooks } from '../runtime/compiler-hooks';
+import { setEntry } from '../runtime/linking';
+import type { int } from '../system/types';
+import { mayBeImplemented, mayStayInitialised } from './kept-classes';
+import { builtInLoader, LoaderKind, Progress, type TrainingRecord } from './training-record';
+
+const LAMBDA_FACTORY: string = 'java/lang/invoke/LambdaMetafactory';
+/** What these link a call site to depends on their arguments alone. */
+const PLAIN_BOOTSTRAPS: string[] = ['java/lang/invoke/StringConcatFactory', 'java/lang/runtime/ObjectMethods'];
+
+/** The steps that run Java code. `programLoader` takes the place of the application class loader. */
+export function loadAndLink(record: TrainingRecord, programLoader: Loader): void {
+  for (const recorded of record.classes) {
+    const loader = recorded.loader === LoaderKind.Application ? programLoader : builtInLoader(recorded.loader);
+    attempt(() => {
+      recorded.javaClass = findClass(loader, recorded.name);
+    });
+  }
+  for (const { javaClass, progress, resolved } of record.classes) {
+    if (javaClass === null) continue;
+    if (progress >= Progress.Verified) attempt(() => ensureVerified(javaClass));
+    if (progress === Progress.Initialised && mayStayInitialised(javaClass)) attempt(() => ensureInitialised(javaClass));
+    for (const index of resolved) {
+      if (javaClass.constantPool.tag(index) === ConstantTag.Class) attempt(() => classCell(javaClass, index).resolve());
+    }
+  }
+  for (const { method, holder } of record.methods) {
+    if (method === null || !method.holder.isVerified) continue;
+    for (const cell of cellsUsedBy(method, holder.resolved)) attempt(() => resolve(cell));
+  }
+}
+
+/** The training run may have made the class itself. Whatever fails here is left for the run that needs it. */
+function attempt(step: () => void): void {
+  try {
+    step();
+  } catch (thrown) {
+    if (thrown instanceof Error) throw thrown;
+  }
+}
+
+/** Null for `resolved` means every entry. */
+function cellsUsedBy(method: JavaMethod, resolved: Set<int> | null): LinkCell[] {
+  const cells: LinkCell[] = [];
+  const reader = new BytecodeReader(method.code);
+  while (reader.next()) {
+    if (!namesEntry(reader) || (resolved !== null && !resolved.has(reader.constantIndex))) continue;
+    const cell = cellAt(method, reader);
+    if (cell !== null) cells.push(cell);
+  }
+  return cells;
+}
+
+function namesEntry(reader: BytecodeReader): boolean {
+  const opcode = reader.opcode;
+  return opcode === Opcode.Ldc || opcode === Opcode.LdcW || (opcode >= Opcode.Getstatic && opcode <= Opcode.New);
+}
+
+function cellAt(method: JavaMethod, reader: BytecodeReader): LinkCell | null {
+  if (reader.info.has(OpcodeFlag.AccessesField)) return fieldCellAt(method, reader.bci);
+  if (reader.opcode === Opcode.New) return classCellAt(method, reader.bci);
+  if (reader.opcode < Opcode.Getstatic) {
+    const tag = method.constantPool.tag(reader.constantIndex);
+    const isPlain = tag === ConstantTag.String || tag === ConstantTag.Class;
+    return isPlain ? constantCell(method.holder, reader.constantIndex) : null;
+  }
+  const kind = callKindAt(method, reader.bci);
+  if (kind === CallKind.Ordinary) return methodCellAt(method, reader.bci);
+  return kind === CallKind.CallSite ? callSiteCellAt(method, reader.bci) : null;
+}
+
+/** Strings wait until conditions.ts has seen which of them were really used. */
+function resolve(cell: LinkCell): void {
+  if (cell instanceof FieldCell) cell.resolve();
+  else if (cell instanceof MethodCell) cell.resolve();
+  else if (cell instanceof ConstantCell && cell.tag === ConstantTag.Class) cell.resolve();
+  else if (cell instanceof CallSiteCell && linksAlikeInEveryRun(cell)) cell.resolve();
+}
+
+function linksAlikeInEveryRun(site: CallSiteCell): boolean {
+  if (site.opcode !== Opcode.Invokedynamic) return true;
+  const pool = site.constantPool;
+  const bootstrap = site.holder.attributes.bootstrapMethod(pool.bootstrapIndex(site.index));
+  if (bootstrap.argumentIndices.some((index) => pool.tag(index) === ConstantTag.Dynamic)) return false;
+  const factory = pool.memberClassName(pool.methodHandleMemberIndex(bootstrap.methodHandleIndex));
+  if (factory !== LAMBDA_FACTORY) return PLAIN_BOOTSTRAPS.includes(factory);
+  // Linking initialises the lambda's class, and with it some interfaces. A class among the arguments is one more.
+  if (bootstrap.argumentIndices.some((index) => pool.tag(index) === ConstantTag.Class)) return false;
+  const made = loadType(site.holder.loader, site.descriptor.slice(site.descriptor.indexOf(')') + 1));
+  return mayBeImplemented(made) && made.allInterfaces.every((implemented) => mayBeImplemented(implemented));
+}
+
+/** In order of first call, so that the code and the profiles that a start uses lie together. No Java code runs. */
+export function compileRecorded(record: TrainingRecord): void {
+  for (const { method, holder } of record.methods) {
+    if (method !== null && method.holder.isVerified) compile(method, holder.resolved);
+  }
+}
+
+/** No record can name the classes of lambdas and lambda forms, but each was made in order to run. */
+export function compileHidden(classes: JavaClass[]): void {
+  for (const javaClass of classes) {
+    if (!javaClass.isHidden || !javaClass.isVerified) continue;
+    for (const method of javaClass.methods) if (method.hasCode) compile(method, null);
+  }
+}
+
+function compile(method: JavaMethod, resolved: Set<int> | null): void {
+  if (method.substitute !== null || (method.isClassInitialiser && method.holder.isInitialised)) return;
+  for (const cell of cellsUsedBy(method, resolved)) finishLinking(cell);
+  setEntry(method, (compilerHooks as CompilerHooks).entryFor(method));
+}
+
+function finishLinking(cell: LinkCell): void {
+  if (cell instanceof ClassCell) {
+    const javaClass = cell.resolveIfLoaded();
+    if (javaClass !== null && javaClass.isInitialised && !javaClass.isAbstract) cell.linkForNew();
+  } else if (cell instanceof FieldCell) {
+    const field = cell.resolveIfLoaded();
+    if (field !== null && field.isStatic && field.holder.isInitialised) cell.linkStatic();
+  } else if (cell instanceof MethodCell) {
+    cell.resolveIfLoaded();
+  } else if (cell instanceof ConstantCell && cell.tag === ConstantTag.String) {
+    cell.resolve();
+  }
+}

@@ -1,0 +1,154 @@
+// What a training run leaves for the process that saves a state. It is text, and only the image that wrote it reads it.
+//
+//     option TEXT                            one that decides which classes there are
+//     class LOADER NAME PROGRESS INDEX...    with the entries of its constant pool that were resolved
+//     method CLASS INDEX                     in order of first call; classes count from 0, in the order above
+
+import { classLock } from '../classes/class-lock';
+import { ClassState, type JavaClass } from '../classes/java-class';
+import type { JavaMethod } from '../classes/java-method';
+import { CallSiteCell, ClassCell, ConstantCell, FieldCell, MethodCell, type LinkCell } from '../classes/link-cells';
+import { bootLoader, type Loader } from '../classes/loader';
+import { mapFile } from '../classfile/mapped-file';
+import { loaderOf } from '../jdk/class-loaders';
+import { jdkOptions } from '../jdk/vm-arguments';
+import { decodeText } from '../os/c-strings';
+import { createOutputFile } from '../os/output-file';
+import { printError } from '../runtime/log';
+import { addressToInt } from '../system/numbers';
+import { addressOf } from '../system/object-memory';
+import type { int } from '../system/types';
+import { recordTraining } from './flags';
+import { cellsOf } from './forgetting';
+import { applicationLoader, platformLoader } from './library-state';
+
+const DECIDING_OPTIONS: string[] = ['-Djava.class.path=', '-Djdk.module.', '-Djdk.util.jar.', '--'];
+
+export enum LoaderKind {
+  Boot,
+  Platform,
+  Application,
+}
+
+export enum Progress {
+  Loaded,
+  Verified,
+  Initialised,
+}
+
+export class RecordedClass {
+  /** Null until it is loaded for the rehearsal, and if it cannot be. */
+  javaClass: JavaClass | null = null;
+
+  constructor(
+    readonly loader: LoaderKind,
+    readonly name: string,
+    readonly progress: Progress,
+    readonly resolved: Set<int>,
+  ) {}
+}
+
+export class RecordedMethod {
+  constructor(
+    readonly holder: RecordedClass,
+    private readonly index: int,
+  ) {}
+
+  get method(): JavaMethod | null {
+    return this.holder.javaClass?.methods[this.index] ?? null;
+  }
+}
+
+export class TrainingRecord {
+  readonly options: string[] = [];
+  readonly classes: RecordedClass[] = [];
+  readonly methods: RecordedMethod[] = [];
+
+  constructor(path: string) {
+    const file = mapFile(path);
+    if (file === null) throw new Error(`the training record ${path} cannot be read`);
+    for (const line of decodeText(file.start, addressToInt(file.size)).split('\n')) this.parse(line);
+    file.unmap();
+  }
+
+  private parse(line: string): void {
+    const words = line.split(' ');
+    if (words[0] === 'option') {
+      this.options.push(line.slice('option '.length));
+    } else if (words[0] === 'class') {
+      const resolved = new Set<int>();
+      for (const index of words.slice(4)) resolved.add(toInt(index));
+      this.classes.push(new RecordedClass(toInt(words[1]), words[2], toInt(words[3]), resolved));
+    } else if (words[0] === 'method') {
+      this.methods.push(new RecordedMethod(this.classes[toInt(words[1])], toInt(words[2])));
+    }
+  }
+}
+
+function toInt(text: string): int {
+  return Number(text) as int;
+}
+
+export function builtInLoader(kind: LoaderKind): Loader {
+  if (kind === LoaderKind.Boot) return bootLoader;
+  return loaderOf(kind === LoaderKind.Platform ? platformLoader() : applicationLoader());
+}
+
+export function writeTrainingRecordIfAsked(): void {
+  if (recordTraining.isSet) writeTrainingRecord(recordTraining.value);
+}
+
+function writeTrainingRecord(path: string): void {
+  const deciding = jdkOptions.commandLine.filter((option) =>
+    DECIDING_OPTIONS.some((start) => option.startsWith(start)),
+  );
+  const lines = deciding.map((option) => `option ${option}`);
+  const numbers = new Map<JavaClass, int>();
+  const called: JavaMethod[] = [];
+  for (let kind = LoaderKind.Boot; kind <= LoaderKind.Application; kind++) {
+    for (const javaClass of classesOf(builtInLoader(kind))) {
+      numbers.set(javaClass, numbers.size);
+      lines.push(`class ${kind} ${javaClass.name} ${progressOf(javaClass)}${resolvedEntriesOf(javaClass)}`);
+      for (const method of javaClass.methods) if (method.profile !== null) called.push(method);
+    }
+  }
+  // A profile is made at the first call, and never moves.
+  called.sort((first, second) => addressToInt(addressOf(first.profile) - addressOf(second.profile)));
+  for (const method of called) lines.push(`method ${numbers.get(method.holder) ?? 0} ${method.index}`);
+  const file = createOutputFile(path);
+  if (file === null) printError(`Ouro warning: ${path} cannot be written`);
+  else file.write(`${lines.join('\n')}\n`);
+}
+
+/** Signers' certificates belong to one run. */
+function classesOf(loader: Loader): JavaClass[] {
+  const lock = classLock();
+  lock.lock();
+  try {
+    return loader.definedClasses.filter((each) => !each.isHidden && each.signers === null && isOneWord(each.name));
+  } finally {
+    lock.unlock();
+  }
+}
+
+function isOneWord(name: string): boolean {
+  return !name.includes(' ') && !name.includes('\n');
+}
+
+function progressOf(javaClass: JavaClass): Progress {
+  if (javaClass.state === ClassState.Initialised) return Progress.Initialised;
+  return javaClass.isVerified ? Progress.Verified : Progress.Loaded;
+}
+
+function resolvedEntriesOf(javaClass: JavaClass): string {
+  const resolved = cellsOf(javaClass).filter((cell) => isResolved(cell));
+  return resolved.map((cell) => ` ${cell.index}`).join('');
+}
+
+function isResolved(cell: LinkCell): boolean {
+  if (cell instanceof ClassCell) return cell.javaClass !== null;
+  if (cell instanceof FieldCell) return cell.field !== null;
+  if (cell instanceof MethodCell) return cell.method !== null;
+  if (cell instanceof CallSiteCell) return cell.method !== null;
+  return (cell as ConstantCell).isResolved;
+}
