@@ -2,11 +2,13 @@
 
 import { sinkAllocations } from './escape/escape-analysis';
 import type { Graph } from './ir/graph';
+import { narrowLongCounters } from './loops/long-counters';
 import { lower } from './lowering/lower';
 import { optimiseCountedLoops } from './passes/counted-loops';
 import { formGuards } from './passes/form-guards';
 import { formSelects } from './passes/form-selects';
 import { hoistInvariants } from './passes/hoist-invariants';
+import { flattenHotLoops, widenHotLoops } from './passes/hot-loops';
 import { layOutBlocks } from './passes/lay-out';
 import { removeLeafStackCheck } from './passes/remove-stack-check';
 import { simplify } from './passes/simplify';
@@ -35,8 +37,11 @@ export const PASSES: readonly Pass[] = [
   new Pass('sink allocations', (graph) => sinkAllocations(graph)), // needs allocations whole, so before lowering
   new Pass('simplify objects', (graph) => graph.hasVirtualObjects && simplify(graph)),
   new Pass('hoist invariants', (graph) => hoistInvariants(graph)),
+  new Pass('narrow long counters', (graph) => narrowLongCounters(graph)),
   new Pass('simplify loops', (graph) => graph.loops.length > 0 && simplify(graph)), // reuses what was hoisted
   new Pass('counted loops', (graph) => optimiseCountedLoops(graph)), // needs invariant limits
+  new Pass('flatten hot loops', (graph) => flattenHotLoops(graph)),
+  new Pass('widen hot loops', (graph) => widenHotLoops(graph)), // needs the checks gone
   new Pass('simplify counted loops', (graph) => graph.loops.length > 0 && simplify(graph)), // while lengths are nodes
   new Pass('remove stack check', (graph) => removeLeafStackCheck(graph)),
   new Pass('lower', (graph) => lower(graph)),

@@ -8,32 +8,94 @@ import { Condition, mirrorCondition, negateCondition } from '../ir/condition';
 import type { Block, Loop } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
+import { constantPart, incrementOf, isSmallStep, variablePart } from './induction';
 
 export class CountedLoop {
+  readonly phi: Node;
+  /** How far the counter is ahead of the phi, as in `i + 3 < n`. */
+  readonly lead: int;
+  /** The increment, or 0 if that is not a small constant. */
+  readonly stride: int;
+  /** Which of the header's predecessors enters the loop. */
+  readonly entry: int;
+
   constructor(
     readonly loop: Loop,
-    readonly preheader: Block,
+    /** The loop goes on while `counter condition limit`. */
     readonly counter: Node,
-    readonly start: Node,
-    readonly stride: int,
-    readonly limit: Node,
-    /** Whether the body runs with the counter at the limit. */
-    readonly isInclusive: boolean,
-  ) {}
-
-  /** How far the last value that the body can see is from the limit. */
-  get lastOffset(): int {
-    if (this.isInclusive) return 0;
-    return this.stride > 0 ? -1 : 1;
+    public condition: Condition,
+    public limit: Node,
+    readonly increment: Node,
+  ) {
+    this.phi = variablePart(counter);
+    this.lead = constantPart(counter);
+    this.stride = isSmallStep(increment) ? increment.aux : 0;
+    this.entry = loop.header.predecessors.indexOf(loop.preheader!);
   }
 
-  /** The furthest limit with which the counter cannot wrap round. */
+  get preheader(): Block {
+    return this.loop.header.predecessors[this.entry];
+  }
+
+  /** The phi's first value. */
+  get start(): Node {
+    return this.phi.inputs[this.entry];
+  }
+
+  /** A variable stride is taken to go towards the limit, and a guard must see to that. */
+  get rises(): boolean {
+    return this.stride === 0
+      ? this.condition === Condition.Less || this.condition === Condition.LessOrEqual
+      : this.stride > 0;
+  }
+
+  /** The strict ordering that holds between the counter and what lies ahead of it. */
+  get before(): Condition {
+    return this.rises ? Condition.Less : Condition.Greater;
+  }
+
+  /** The same, or equal. */
+  get notAfter(): Condition {
+    return this.rises ? Condition.LessOrEqual : Condition.GreaterOrEqual;
+  }
+
+  /** How far from the limit the furthest value is that passes the test. */
+  get lastOffset(): int {
+    if (this.condition === this.notAfter) return 0;
+    return this.rises ? -1 : 1;
+  }
+
+  /** The furthest limit with which a constant stride cannot make the counter wrap round. */
   get safeLimit(): int {
-    return (this.stride > 0 ? MAX_INT : MIN_INT) - (this.stride + this.lastOffset);
+    return (this.rises ? MAX_INT : MIN_INT) - (this.stride + this.lastOffset);
   }
 
   get cannotWrap(): boolean {
-    return this.stride > 0 ? upperBound(this.limit) <= this.safeLimit : lowerBound(this.limit) >= this.safeLimit;
+    if (this.stride === 0 || this.condition === Condition.NotEqual) return false;
+    return this.rises ? upperBound(this.limit) <= this.safeLimit : lowerBound(this.limit) >= this.safeLimit;
+  }
+
+  /** Which of the header's successors is in the loop. */
+  get staySide(): int {
+    return this.loop.contains(this.loop.header.successors[0]) ? 0 : 1;
+  }
+
+  get hasConstantTrips(): boolean {
+    return this.stride !== 0 && this.start.isConstant && this.limit.isConstant;
+  }
+
+  /** Iterations for each time that the loop is entered, from its constants or else from the profile. */
+  get expectedTrips(): number {
+    if (this.hasConstantTrips) {
+      const limit: number = this.limit.aux;
+      return Math.abs((limit - this.start.aux - this.lead) / this.stride);
+    }
+    const weights = this.loop.header.weights;
+    return weights[this.staySide] / Math.max(weights[1 - this.staySide], 1);
+  }
+
+  get isInnermost(): boolean {
+    return this.loop.blocks.every((block) => block.loop === this.loop);
   }
 
   runsEveryIteration(block: Block): boolean {
@@ -42,40 +104,32 @@ export class CountedLoop {
     }
     return true;
   }
+
+  /** Changes the header's test. */
+  goOnWhile(counter: Node, condition: Condition, limit: Node): void {
+    const test = this.loop.header.end;
+    test.aux = this.staySide === 0 ? condition : negateCondition(condition, false);
+    test.inputs = [counter, limit];
+    this.condition = condition;
+    this.limit = limit;
+  }
 }
 
-export function asCountedLoop(loop: Loop): CountedLoop | null {
+/** If the loop has a counter of this kind. The limit need not be invariant. */
+export function asCountedLoop(loop: Loop, kind: Kind): CountedLoop | null {
   const header = loop.header;
-  const preheader = loop.preheader;
   const test = header.end;
-  if (preheader === null || test.op !== Op.Branch || test.inputs[0].kind !== Kind.Int) return null;
+  if (loop.preheader === null || test.op !== Op.Branch || test.inputs[0].kind !== kind) return null;
   const staysIfTrue = loop.contains(header.successors[0]);
   if (staysIfTrue === loop.contains(header.successors[1])) return null;
   let condition = staysIfTrue ? test.condition : negateCondition(test.condition, false);
   const side = loop.isInvariant(test.inputs[0]) ? 1 : 0;
   if (side === 1) condition = mirrorCondition(condition);
+  if (condition === Condition.Equal || condition >= Condition.Below) return null;
   const counter = test.inputs[side];
-  const limit = test.inputs[1 - side];
-  if (counter.op !== Op.Phi || counter.block !== header) return null;
-
-  const entry = header.predecessors.indexOf(preheader);
-  const stride = strideOf(counter, entry);
-  const rises = stride > 0 && (condition === Condition.Less || condition === Condition.LessOrEqual);
-  const falls = stride < 0 && (condition === Condition.Greater || condition === Condition.GreaterOrEqual);
-  if (!rises && !falls) return null;
-  const isInclusive = condition === Condition.LessOrEqual || condition === Condition.GreaterOrEqual;
-  return new CountedLoop(loop, preheader, counter, counter.inputs[entry], stride, limit, isInclusive);
-}
-
-/** What every back edge adds to the phi, or 0. */
-function strideOf(phi: Node, entry: int): int {
-  let stride = 0;
-  for (let i = 0; i < phi.inputs.length; i++) {
-    if (i === entry) continue;
-    const next = phi.inputs[i];
-    if (next.op !== Op.Add || next.inputs[0] !== phi || !next.inputs[1].isConstant) return 0;
-    if (stride !== 0 && stride !== next.inputs[1].aux) return 0;
-    stride = next.inputs[1].aux;
-  }
-  return stride;
+  const increment = incrementOf(loop, variablePart(counter));
+  if (increment === null) return null;
+  const counted = new CountedLoop(loop, counter, condition, test.inputs[1 - side], increment);
+  if (condition === Condition.NotEqual) return Math.abs(counted.stride) === 1 ? counted : null;
+  return condition === counted.before || condition === counted.notAfter ? counted : null;
 }

@@ -21,7 +21,7 @@ export function isRepeatable(access: Node): boolean {
 
 /** These run code of the VM, which may write the VM's own fields but no others. */
 function entersVm(op: Op): boolean {
-  return op === Op.NewInstance || op === Op.NewArray || op === Op.Poll || op === Op.CheckStack;
+  return op === Op.NewInstance || op === Op.NewArray || op === Op.Box || op === Op.Poll || op === Op.CheckStack;
 }
 
 function isVmState(access: Node): boolean {
@@ -107,7 +107,7 @@ export class KnownMemory {
   }
 }
 
-function isSameKindOfPlace(first: Node, second: Node): boolean {
+export function isSameKindOfPlace(first: Node, second: Node): boolean {
   if (isFieldAccess(first)) return first.object === second.object;
   return !isFieldAccess(second) && first.accessKind === second.accessKind;
 }

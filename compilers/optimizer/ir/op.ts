@@ -55,7 +55,7 @@ export enum Op {
 
   /** (left, right): 1 if `condition` holds, else 0. The operands have any one kind. */
   Compare,
-  /** (left, right, ifTrue, ifFalse). The result is an Int, a Long or a Reference; the operands are not floats. */
+  /** (left, right, ifTrue, ifFalse). The result is an Int, a Long or a Reference; floats are tested only for order. */
   Select,
 
   /** Any computation on vectors: see `vectors.ts`. */

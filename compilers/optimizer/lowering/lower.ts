@@ -3,12 +3,11 @@
 
 import { isFloatingPoint, Kind } from '../../../vm/system/kind';
 import { DeoptimisationReason } from '../../interface/machine-code';
-import { lowerBound } from '../folding/bounds';
 import { Condition } from '../ir/condition';
 import { Emitter } from '../ir/emitter';
 import { Block, type Graph } from '../ir/graph';
 import { Join } from '../ir/join';
-import { FrameState, resolved, type Node } from '../ir/node';
+import { FrameState, type Node } from '../ir/node';
 import { isCall, isHighLevel, Op } from '../ir/op';
 import {
   ARRAY_LENGTH,
@@ -33,6 +32,7 @@ import {
   type VmFunction,
 } from '../vm-functions';
 import { expandBox } from './boxes';
+import { ElementIndices } from './element-indices';
 import { GraphCopier } from './graph-copier';
 
 export function lower(graph: Graph): boolean {
@@ -64,9 +64,11 @@ class Lowerer extends Emitter {
   private readonly tail: Block = new Block(0);
   /** The instance that this block has allocated, while no safepoint can have come since. */
   private newest: Node | null = null;
+  private readonly indices: ElementIndices = new ElementIndices(this);
 
   visit(block: Block): void {
     this.newest = null;
+    this.indices.forget();
     const end = block.end;
     if (end.op === Op.Jump) end.state = null;
     const nodes = block.nodes;
@@ -123,19 +125,11 @@ class Lowerer extends Emitter {
     this.graph.jump(this.block!, pad);
   }
 
-  /** An index that is in bounds is not negative, so it can be widened with zeros, which often costs nothing. */
   override emit(node: Node): Node {
     const access = this.origin;
     const isElement = access.op === Op.LoadElement || access.op === Op.StoreElement;
-    if (!isElement || node.op !== Op.Convert || node.kind !== Kind.Long || node.inputs[0] !== access.inputs[1]) {
-      return super.emit(node);
-    }
-    const index = node.inputs[0];
-    if (index.op !== Op.Add || !index.inputs[1].isConstant || lowerBound(resolved(index.inputs[0])) < 0) {
-      return this.unary(Op.ZeroExtend, Kind.Long, index);
-    }
-    const base = this.unary(Op.ZeroExtend, Kind.Long, resolved(index.inputs[0]));
-    return this.withConstant(Op.Add, base, index.inputs[1].aux);
+    if (!isElement || node.op !== Op.ZeroExtend || node.inputs[0] !== access.inputs[1]) return super.emit(node);
+    return this.indices.widen(node) ?? super.emit(node);
   }
 
   protected override place(node: Node): Node {

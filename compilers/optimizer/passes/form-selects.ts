@@ -3,22 +3,30 @@
 import { isFloatingPoint, isVector, Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { testsFloats } from '../folding/comparisons';
+import { Condition } from '../ir/condition';
 import { Emitter } from '../ir/emitter';
 import type { Block, Graph } from '../ir/graph';
-import type { Node } from '../ir/node';
+import { resolved, type Node } from '../ir/node';
 import { Op } from '../ir/op';
 
 const MOST_SELECTS: int = 2;
 /** A side that is taken less often than this, against the other, is left to the branch predictor. */
 const LEAST_RATIO: number = 0.15;
+/** The nodes that an arm may have. In a loop, a branch that is mispredicted costs more in all. */
+const LARGEST_ARM: int = 1;
+const LARGEST_ARM_IN_LOOP: int = 3;
 
 export function formSelects(graph: Graph): boolean {
+  return formSelectsIn(graph, graph.blocks);
+}
+
+export function formSelectsIn(graph: Graph, blocks: Block[]): boolean {
   let changed = false;
-  for (const block of graph.blocks) {
+  for (const block of blocks) {
     if (!isDiamond(block)) continue;
-    const merge = block.successors[0].successors[0];
-    if (merge.phis.length > MOST_SELECTS || !merge.phis.every((phi) => paysToSelect(block, phi))) continue;
-    flatten(graph, block, merge);
+    const diamond = new Diamond(block);
+    if (!diamond.paysToFlatten()) continue;
+    diamond.flatten(graph);
     changed = true;
   }
   return changed;
@@ -29,43 +37,75 @@ function isDiamond(block: Block): boolean {
   const first = block.successors[0];
   const second = block.successors[1];
   if (!isCheapArm(first) || !isCheapArm(second)) return false;
-  return first.successors[0] === second.successors[0] && first.successors[0].predecessors.length === 2;
+  return first.successors[0] === second.successors[0];
 }
 
 function isCheapArm(arm: Block): boolean {
-  if (arm.end.op !== Op.Jump || arm.nodes.length > 1) return false;
-  if (arm.nodes.length === 0) return true;
-  const node = arm.nodes[0];
-  return node.info.isMovable && !isFloatingPoint(node.kind) && node.op <= Op.RotateLeft;
+  if (arm.end.op !== Op.Jump || arm.nodes.length > (arm.loop === null ? LARGEST_ARM : LARGEST_ARM_IN_LOOP))
+    return false;
+  for (const node of arm.nodes) {
+    if (!node.info.isMovable || node.op > Op.Narrow) return false;
+    if (isFloatingPoint(node.kind) || isFloatingPoint(node.inputs[0].kind)) return false;
+  }
+  return true;
 }
 
-function paysToSelect(block: Block, phi: Node): boolean {
-  const first = phi.inputs[0];
-  const second = phi.inputs[1];
-  const isTruthValue = (first.isInteger(0) && second.isInteger(1)) || (first.isInteger(1) && second.isInteger(0));
-  if (isTruthValue && phi.kind === Kind.Int) return true;
-  if (isFloatingPoint(phi.kind) || isVector(phi.kind) || testsFloats(block.end)) return false;
-  if (block.successors[0].isUnlikely || block.successors[1].isUnlikely) return false;
-  return Math.min(block.weights[0], block.weights[1]) >= LEAST_RATIO * Math.max(block.weights[0], block.weights[1]);
-}
+/** A branch whose arms meet at once, perhaps with other paths. */
+class Diamond {
+  private readonly merge: Block;
+  private readonly trueIndex: int;
+  private readonly falseIndex: int;
 
-function flatten(graph: Graph, block: Block, merge: Block): void {
-  const branch = block.end;
-  branch.resolveInputs();
-  const trueIndex = merge.predecessors.indexOf(block.successors[0]);
-  for (const arm of block.successors) {
-    for (const node of arm.nodes) block.append(node);
-    arm.nodes = [];
-    arm.isUnlikely = false;
+  constructor(private readonly block: Block) {
+    this.merge = block.successors[0].successors[0];
+    this.trueIndex = this.merge.predecessors.indexOf(block.successors[0]);
+    this.falseIndex = this.merge.predecessors.indexOf(block.successors[1]);
   }
-  const emitter = new Emitter(graph);
-  emitter.block = block;
-  for (const phi of merge.phis) {
-    phi.resolveInputs();
-    const ifTrue = phi.inputs[trueIndex];
-    const ifFalse = phi.inputs[1 - trueIndex];
-    phi.replacement = emitter.select(branch.condition, branch.inputs[0], branch.inputs[1], ifTrue, ifFalse);
+
+  paysToFlatten(): boolean {
+    let count = 0;
+    for (const phi of this.merge.phis) {
+      const ifTrue = resolved(phi.inputs[this.trueIndex]);
+      const ifFalse = resolved(phi.inputs[this.falseIndex]);
+      if (ifTrue !== ifFalse && (++count > MOST_SELECTS || !this.paysToSelect(ifTrue, ifFalse))) return false;
+    }
+    return true;
   }
-  merge.phis = [];
-  graph.keepOnlySuccessor(block, 0);
+
+  private paysToSelect(first: Node, second: Node): boolean {
+    const block = this.block;
+    const isTruthValue = (first.isInteger(0) && second.isInteger(1)) || (first.isInteger(1) && second.isInteger(0));
+    if (isTruthValue && first.kind === Kind.Int) return true;
+    if (isFloatingPoint(first.kind) || isVector(first.kind)) return false;
+    // Whether floats are equal is in two flags, and a conditional move reads one.
+    if (testsFloats(block.end) && block.end.condition <= Condition.NotEqual) return false;
+    if (block.successors[0].isUnlikely || block.successors[1].isUnlikely) return false;
+    return Math.min(block.weights[0], block.weights[1]) >= LEAST_RATIO * Math.max(block.weights[0], block.weights[1]);
+  }
+
+  flatten(graph: Graph): void {
+    const block = this.block;
+    const branch = block.end;
+    branch.resolveInputs();
+    for (const arm of block.successors) {
+      for (const node of arm.nodes) block.append(node);
+      arm.nodes = [];
+      arm.isUnlikely = false;
+    }
+    const emitter = new Emitter(graph);
+    emitter.block = block;
+    for (const phi of this.merge.phis) {
+      phi.resolveInputs();
+      const ifTrue = phi.inputs[this.trueIndex];
+      const ifFalse = phi.inputs[this.falseIndex];
+      phi.inputs[this.trueIndex] = emitter.select(
+        branch.condition,
+        branch.inputs[0],
+        branch.inputs[1],
+        ifTrue,
+        ifFalse,
+      );
+    }
+    graph.keepOnlySuccessor(block, 0);
+  }
 }
