@@ -12,6 +12,7 @@ import {
   restoreReserve,
   resumeAt,
   toJavaThrowable,
+  unoptimisedEntry,
   useReserve,
 } from '../interface/runtime';
 import type { MethodProfile } from '../interface/profile';
@@ -107,6 +108,12 @@ export class BaselineCode extends CompiledCode {
 
   isReferenceLocal(pc: Address, local: int): boolean {
     return (this.safepoints[this.rowAt(pc) + FIRST_REFERENCES_COLUMN + (local >> 5)] & (1 << local)) !== 0;
+  }
+
+  /** Only a full collection withdraws it, once nothing but the method's entry leads here. */
+  override withdraw(): void {
+    const method = this.profile.method;
+    if (method.entry === this.start) method.entry = unoptimisedEntry(method);
   }
 
   private catches(handler: ExceptionHandler, exception: Reference): boolean {

@@ -4,15 +4,15 @@
 // each bytecode starts: it compiles the method again and watches.
 
 import { OpcodeFlag } from '../../vm/classfile/opcodes';
-import { HOSTED, type int } from '../../vm/system/types';
+import { HOSTED, type Address, type int } from '../../vm/system/types';
 import { announceCode, installCode, SpinLock } from '../interface/runtime';
 import type { MethodProfile } from '../interface/profile';
 import { BaselineCode } from './baseline-code';
 import { Compilation, Workspace, type Instrumentation } from './compilation';
 import { compileBranch, compileEntry, compileLoopHeader, compileReturn, compileSwitch } from './compile-control';
+import { compileFieldAccess } from './compile-fields';
 import { compileInvoke } from './compile-invokes';
 import { compileValueInstruction } from './compile-values';
-import { Dataflow } from './dataflow';
 import { Source } from './emitter';
 import { rejectCode, type FrameState } from './frame-state';
 import { FIRST_REFERENCES_COLUMN } from './safepoints';
@@ -45,17 +45,18 @@ export class BaselineCompiler {
   constructor(profile: MethodProfile, workspace: Workspace, instrumentation: Instrumentation | null = null) {
     this.compilation = new Compilation(profile, workspace);
     this.compilation.instrumentation = instrumentation;
-    this.labelOffsets = new Int32Array(profile.method.code.length + 1);
+    this.labelOffsets = workspace.labelOffsets.atLeast(profile.method.code.length + 1);
   }
 
   /** Lays out the profile, and leaves the bytes in the workspace's emitter. */
   compile(): BaselineCode {
-    const { profile, layout, emitter, state, workspace } = this.compilation;
+    const { profile, layout, emitter, state, flow, workspace } = this.compilation;
     this.emitMethod();
+    if (!flow.isSolved) this.solveAndEmit();
     const frameSlots = emitter.finish(this.labelOffsets, layout.slotCount);
     const rowSize = FIRST_REFERENCES_COLUMN + state.references.length;
     const safepoints = workspace.safepoints.finish(emitter, rowSize);
-    if (this.compilation.instrumentation === null) profile.layOut(this.compilation.finishProfileSites());
+    if (this.compilation.instrumentation === null) this.compilation.layOutProfile();
     return new BaselineCode(profile, layout, frameSlots, safepoints, rowSize, this.handlerOffsets());
   }
 
@@ -63,7 +64,7 @@ export class BaselineCompiler {
   findResumePoint(bci: int, afterCall: boolean): ResumePoint | null {
     this.watchedBci = bci;
     this.watchesReturn = afterCall;
-    this.emitMethod();
+    this.solveAndEmit();
     return this.resumePoint;
   }
 
@@ -73,39 +74,56 @@ export class BaselineCompiler {
    */
   replay(observer: (bci: int, offset: int, state: FrameState) => void): int {
     this.observer = observer;
-    this.emitMethod();
+    this.solveAndEmit();
     return this.compilation.emitter.position;
   }
 
+  get instructionCount(): int {
+    return this.compilation.flow.instructionCount;
+  }
+
+  private solveAndEmit(): void {
+    this.compilation.flow.solve();
+    this.emitMethod();
+  }
+
   private emitMethod(): void {
-    const { method, layout, reader, state, stack, emitter } = this.compilation;
-    const flow = new Dataflow(method, layout, reader, state);
+    const { method, layout, reader, state, flow, stack, emitter } = this.compilation;
     const exitLabel = reader.code.length;
-    state.resetToEntry();
-    reader.bci = 0;
-    reader.nextBci = 0;
+    this.compilation.start();
     compileEntry(this.compilation);
 
-    let fallsThrough = true;
+    let isReached = true;
     while (reader.next()) {
-      if (flow.isReachedTarget(reader.bci)) {
-        if (fallsThrough) stack.flush(0, state.depth);
-        flow.loadState(reader.bci, state);
-        this.labelOffsets[reader.bci] = emitter.position;
-        if (flow.isLoopHeader(reader.bci)) compileLoopHeader(this.compilation, exitLabel);
-      } else if (!fallsThrough) {
-        continue;
-      }
+      if (flow.isTarget(reader.bci)) isReached = this.enterTarget(isReached, exitLabel);
+      if (!isReached) continue;
+      const depth = state.depth;
+      flow.flowToHandlers();
       this.emitInstruction();
       if (this.resumePoint !== null) return;
-      fallsThrough = !reader.info.has(OpcodeFlag.Stops);
-      if (!fallsThrough) stack.drop(0, layout.stackCapacity);
+      flow.flowToTargets();
+      isReached = !reader.info.has(OpcodeFlag.Stops);
+      if (!isReached) stack.drop(0, depth);
     }
-    if (fallsThrough) rejectCode(method, 'Falling off the end of the code');
+    if (isReached) rejectCode(method, 'Falling off the end of the code');
     this.labelOffsets[exitLabel] = emitter.position;
     if (flow.hasLoops) emitter.leaveForOptimisedLoop(layout.stackSlot(0));
   }
 
+  /** False if nothing is known to lead here. */
+  private enterTarget(fallsThrough: boolean, exitLabel: int): boolean {
+    const { reader, state, flow, stack, emitter } = this.compilation;
+    if (fallsThrough) {
+      stack.flush(0, state.depth);
+      flow.flowTo(reader.bci);
+    }
+    this.labelOffsets[reader.bci] = emitter.position;
+    if (!flow.enter(reader.bci)) return false;
+    if (flow.isLoopHeader(reader.bci)) compileLoopHeader(this.compilation, exitLabel);
+    return true;
+  }
+
+  /** Also steps the frame state past it. @inline */
   private emitInstruction(): void {
     const compilation = this.compilation;
     const reader = compilation.reader;
@@ -115,14 +133,18 @@ export class BaselineCompiler {
     const isWatched = reader.bci === this.watchedBci;
     if (isWatched && !this.watchesReturn) this.noteResumePoint();
 
-    if (info.has(OpcodeFlag.Invokes)) compileInvoke(compilation);
-    else if (info.has(OpcodeFlag.Branches)) compileBranch(compilation);
-    else if (info.has(OpcodeFlag.Returns)) compileReturn(compilation);
-    else if (info.has(OpcodeFlag.Switches)) compileSwitch(compilation);
-    else compileValueInstruction(compilation);
-    compilation.state.step(reader);
-
-    if (isWatched && this.watchesReturn && info.has(OpcodeFlag.Invokes)) this.noteResumePoint();
+    if (info.has(OpcodeFlag.Invokes)) {
+      compileInvoke(compilation);
+      if (isWatched && this.watchesReturn) this.noteResumePoint();
+    } else if (info.has(OpcodeFlag.AccessesField)) {
+      compileFieldAccess(compilation);
+    } else {
+      if (info.has(OpcodeFlag.Branches)) compileBranch(compilation);
+      else if (info.has(OpcodeFlag.Returns)) compileReturn(compilation);
+      else if (info.has(OpcodeFlag.Switches)) compileSwitch(compilation);
+      else compileValueInstruction(compilation);
+      compilation.state.step(reader);
+    }
   }
 
   private noteResumePoint(): void {
@@ -143,14 +165,19 @@ export class BaselineCompiler {
   }
 }
 
+/** For the statistics. Threads that race may lose a few. */
+export let compiledInstructions: Address = 0;
+
 /** Compiles the profile's method into the code cache. Any number of threads may do so at once. */
 export function compileBaseline(profile: MethodProfile, instrumentation: Instrumentation | null = null): BaselineCode {
   const workspace = borrowWorkspace();
   const emitter = workspace.emitter;
-  const code = new BaselineCompiler(profile, workspace, instrumentation).compile();
+  const compiler = new BaselineCompiler(profile, workspace, instrumentation);
+  const code = compiler.compile();
   code.instrumentation = instrumentation;
   installCode(code, emitter.bytes, emitter.position);
-  emitter.relocate(code.start);
+  emitter.relocate(code.start, profile.originAddress);
+  compiledInstructions += compiler.instructionCount;
   announceCode(code);
   spareWorkspace = workspace;
   return code;

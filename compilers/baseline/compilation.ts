@@ -9,7 +9,9 @@ import { addressToInt } from '../../vm/system/numbers';
 import { addressOf } from '../../vm/system/object-memory';
 import type { int, Reference } from '../../vm/system/types';
 import type { MethodProfile } from '../interface/profile';
+import { COUNTER_SIZE, RECEIVER_COUNTERS } from '../interface/profile-sites';
 import { BytecodeReader, type JavaMethod } from '../interface/vm';
+import { Dataflow, DataflowTables } from './dataflow';
 import { Emitter, hotPlace, Source } from './emitter';
 import { FrameLayout } from './frame-layout';
 import { FrameState } from './frame-state';
@@ -25,6 +27,8 @@ export class Workspace {
   readonly emitter: Emitter = new Emitter();
   readonly safepoints: SafepointTableBuilder = new SafepointTableBuilder();
   readonly profileSites: IntList = new IntList();
+  readonly dataflow: DataflowTables = new DataflowTables();
+  readonly labelOffsets: IntList = new IntList();
 }
 
 /** Adds stencils to a second version of a method's code. That keeps the frame layout and the profile of the first. */
@@ -42,12 +46,14 @@ export class Compilation {
   readonly reader: BytecodeReader;
   readonly layout: FrameLayout;
   readonly state: FrameState;
+  readonly flow: Dataflow;
   readonly emitter: Emitter;
   readonly stack: OperandStack;
   /** What the header of each safepoint gets, besides its bci and spills. */
   safepointFlags: int = 0;
 
-  private counterCount: int = 0;
+  private receiverCounters: int = 0;
+  private otherCounters: int = 0;
   private stencil: Stencil | null = null;
   /** The stack entry of the stencil's first operand. */
   private base: int = 0;
@@ -60,10 +66,21 @@ export class Compilation {
     this.reader = new BytecodeReader(this.method.code);
     this.layout = new FrameLayout(this.method);
     this.state = new FrameState(this.method, this.layout);
+    this.flow = new Dataflow(this.method, this.reader, this.state, workspace.dataflow);
     this.emitter = workspace.emitter;
     this.stack = new OperandStack(this.layout, this.emitter);
-    workspace.safepoints.clear();
-    workspace.profileSites.clear();
+  }
+
+  /** Goes to the entry of the method, and forgets any code that there is. */
+  start(): void {
+    this.workspace.safepoints.clear();
+    this.workspace.profileSites.clear();
+    this.receiverCounters = 0;
+    this.otherCounters = 0;
+    this.state.resetToEntry();
+    this.stack.drop(0, this.layout.stackCapacity);
+    this.reader.bci = 0;
+    this.reader.nextBci = 0;
   }
 
   /** Pops the template's first `operandCount` arguments. The `pass` methods supply the others. */
@@ -80,6 +97,16 @@ export class Compilation {
     if (held < base || wouldBeOverwritten) stack.freeRegister();
     this.passEntries(kinds, operandCount, base);
     return this;
+  }
+
+  /** The same for a template whose first argument is a pinned object, and whose second is the top of the stack. */
+  beginWithPinned(stencil: Stencil, object: Reference): void {
+    const kind = stencil.argumentKinds[1];
+    this.stencil = stencil;
+    this.base = this.state.depth - slotCount(kind);
+    if (this.stack.registerEntry < this.base) this.stack.freeRegister();
+    this.emitter.beginArguments();
+    this.passPinned(object).stack.pass(kind, this.base);
   }
 
   /** Starts a list of arguments with `count` values of these kinds, from the stack entry `base` upwards. */
@@ -112,13 +139,22 @@ export class Compilation {
     return this;
   }
 
-  /** Gives the current instruction its counters, and passes the profile and the index of the first. */
+  /** Gives the current instruction a site in the profile, and passes its address. */
   passCounters(count: int): Compilation {
-    const first = this.counterCount;
-    this.workspace.profileSites.add(this.reader.bci);
-    this.workspace.profileSites.add(first);
-    this.counterCount += count;
-    return this.passPinned(this.profile).passInt(first);
+    this.otherCounters += count;
+    return this.passSite(this.otherCounters - count);
+  }
+
+  /** The same for a site that records receivers. */
+  passReceiverCounters(): Compilation {
+    this.receiverCounters += RECEIVER_COUNTERS;
+    return this.passSite(-this.receiverCounters);
+  }
+
+  private passSite(firstCounter: int): Compilation {
+    this.workspace.profileSites.addPair(this.reader.bci, firstCounter);
+    this.emitter.passSite(firstCounter * COUNTER_SIZE);
+    return this;
   }
 
   /** Copies the stencil and pushes its result. */
@@ -150,12 +186,9 @@ export class Compilation {
     if (kind !== Kind.Void) this.stack.setInRegister(entry, isFloatingPoint(kind) ? Source.FloatResult : Source.Result);
   }
 
-  /** What `MethodProfile.layOut` takes. */
-  finishProfileSites(): Int32Array {
+  layOutProfile(): void {
     const sites = this.workspace.profileSites;
-    sites.add(this.reader.code.length);
-    sites.add(this.counterCount);
-    return sites.toArray();
+    this.profile.layOut(this.receiverCounters, this.otherCounters, sites.elements, sites.length);
   }
 
   private addSafepoint(returnPlace: int, spills: int, keptDepth: int): void {

@@ -3,7 +3,7 @@
 import { Opcode, OpcodeFlag } from '../../vm/classfile/opcodes';
 import { Kind, slotCount } from '../../vm/system/kind';
 import type { int } from '../../vm/system/types';
-import { BRANCH_COUNTERS } from '../interface/profile';
+import { BRANCH_COUNTERS } from '../interface/profile-sites';
 import { METHOD_ENTRY } from '../interface/request';
 import type { Compilation } from './compilation';
 import { Source } from './emitter';
@@ -83,7 +83,9 @@ export function compileSwitch(compilation: Compilation): void {
   compilation.stack.flush(0, compilation.state.depth - 1);
   compilation.begin(stencilFor(reader.opcode), 1);
   compilation.passInt(reader.opcode === Opcode.Tableswitch ? reader.caseKey(0) : reader.bci).passInt(caseCount);
-  compilation.passCounters(caseCount + 1).copy();
+  compilation.passCounters(caseCount + 1);
+  if (reader.opcode === Opcode.Lookupswitch) compilation.passPinned(compilation.profile);
+  compilation.copy();
   emitter.jumpThroughTable();
   for (let i = 0; i < caseCount; i++) emitter.addTableEntry(reader.caseTarget(i));
   emitter.addTableEntry(reader.defaultTarget);

@@ -3,8 +3,8 @@
 
 import { Opcode } from '../../vm/classfile/opcodes';
 import type { int } from '../../vm/system/types';
-import { CALL_COUNTERS, RECEIVER_COUNTERS } from '../interface/profile';
-import { CallKind, callKindAt, callSignature, callSiteCellAt, methodCellAt } from '../interface/vm';
+import { CALL_COUNTERS } from '../interface/profile-sites';
+import { CallKind, callKindAt, callSignature, callSiteCellAt } from '../interface/vm';
 import type { Compilation } from './compilation';
 import { Source } from './emitter';
 import { Helper, helperStencil, stencilFor } from './stencils';
@@ -27,14 +27,14 @@ export function compileInvoke(compilation: Compilation): void {
   if (callKind === CallKind.CallSite) compilation.passSlot(appendixSlot);
   compilation.callSelectedMethod(base);
   compilation.pushResult(base, signature.resultKind);
+  compilation.state.replace(signature.argumentSlots, signature.resultKind);
 }
 
 function selectOrdinary(compilation: Compilation, opcode: Opcode, receiver: int): void {
   compilation.begin(stencilFor(opcode), 0);
   if (opcode !== Opcode.Invokestatic) compilation.passEntry(receiver);
-  const dispatches = opcode === Opcode.Invokevirtual || opcode === Opcode.Invokeinterface;
-  compilation.passPinned(methodCellAt(compilation.method, compilation.reader.bci));
-  compilation.passCounters(dispatches ? RECEIVER_COUNTERS : CALL_COUNTERS).copy();
+  if (opcode === Opcode.Invokevirtual || opcode === Opcode.Invokeinterface) compilation.passReceiverCounters().copy();
+  else compilation.passCounters(CALL_COUNTERS).copy();
 }
 
 /** No reference map has the appendix's slot, so the second stencil must not call anything. */

@@ -4,23 +4,14 @@ import { Opcode, OpcodeFlag } from '../../vm/classfile/opcodes';
 import { Kind, slotCount } from '../../vm/system/kind';
 import { doubleToBits, floatToBits, intToDouble, intToFloat, longToInt, shiftLongRight } from '../../vm/system/numbers';
 import type { int, long } from '../../vm/system/types';
-import { RECEIVER_COUNTERS } from '../interface/profile';
-import {
-  arrayClassOf,
-  classCellAt,
-  constantCellAt,
-  constantKind,
-  ConstantTag,
-  fieldCellAt,
-  primitiveClass,
-} from '../interface/vm';
+import { arrayClassOf, classCellAt, constantCellAt, constantKind, ConstantTag, primitiveClass } from '../interface/vm';
 import { slotOffset } from '../x64/calling-convention';
 import type { Compilation } from './compilation';
 import { Source } from './emitter';
-import { fieldKindAt, isShuffle, shuffleOf } from './frame-state';
-import { fieldStencil, Helper, helperStencil, stencilFor } from './stencils';
+import { isShuffle, shuffleOf } from './frame-state';
+import { Helper, helperStencil, stencilFor } from './stencils';
 
-/** Any instruction that neither calls nor jumps. */
+/** Any instruction that does not call, jump or use a field. */
 export function compileValueInstruction(compilation: Compilation): void {
   const reader = compilation.reader;
   const opcode = reader.opcode;
@@ -30,8 +21,6 @@ export function compileValueInstruction(compilation: Compilation): void {
     compilation.stack.set(depth, Source.Slot, compilation.layout.localSlot(reader.localIndex));
   } else if (info.has(OpcodeFlag.StoresLocal)) {
     storeLocal(compilation, reader.localIndex, info.poppedSlots);
-  } else if (info.has(OpcodeFlag.AccessesField)) {
-    accessField(compilation, opcode);
   } else if (opcode >= Opcode.AconstNull && opcode <= Opcode.Sipush) {
     pushImmediate(compilation, info.pushes[0], reader.immediate);
   } else if (isShuffle(opcode)) {
@@ -73,16 +62,13 @@ function compileOther(compilation: Compilation, opcode: Opcode): void {
       break;
     case Opcode.Checkcast:
     case Opcode.Instanceof:
-      beginOwnStencil(compilation).passPinned(classCellAt(compilation.method, reader.bci));
-      compilation.passCounters(RECEIVER_COUNTERS).finish();
+    case Opcode.Aastore:
+      beginOwnStencil(compilation).passReceiverCounters().finish();
       break;
     case Opcode.Monitorenter:
     case Opcode.Monitorexit:
       if (compilation.method.takesLocks) beginOwnStencil(compilation).finish();
       else compilation.begin(helperStencil(Helper.CheckNotNull), 1).finish();
-      break;
-    case Opcode.Aastore:
-      beginOwnStencil(compilation).passCounters(RECEIVER_COUNTERS).finish();
       break;
     default:
       beginOwnStencil(compilation).finish();
@@ -100,15 +86,6 @@ function storeLocal(compilation: Compilation, local: int, size: int): void {
   stack.flushCopiesOf(local, size, entry);
   stack.storeTo(compilation.layout.localSlot(local), entry);
   stack.drop(entry, entry + size);
-}
-
-function accessField(compilation: Compilation, opcode: Opcode): void {
-  const stencil = fieldStencil(opcode, fieldKindAt(compilation.method, compilation.reader));
-  const cell = fieldCellAt(compilation.method, compilation.reader.bci);
-  compilation
-    .begin(stencil, stencil.argumentKinds.length - 1)
-    .passPinned(cell)
-    .finish();
 }
 
 function pushImmediate(compilation: Compilation, kind: Kind, value: int): void {

@@ -2,12 +2,15 @@
 //
 // A variable holds a reference there only if it does along every path. One on which the paths disagree is dead, since
 // valid code cannot read it, and so the collector may ignore it. Bits are only ever cleared, so the iteration ends.
+//
+// The compiler's own pass over the code is the first round, and nearly always the last: it is wrong only if a backward
+// jump changes a state that it has used. Then `solve` finishes the iteration, and the compiler starts again.
 
 import { Opcode, OpcodeFlag } from '../../vm/classfile/opcodes';
 import type { int } from '../../vm/system/types';
-import type { BytecodeReader, ExceptionHandler, JavaMethod } from '../interface/vm';
-import type { FrameLayout } from './frame-layout';
-import { FrameState, rejectCode } from './frame-state';
+import type { BytecodeReader, JavaMethod } from '../interface/vm';
+import { rejectCode, type FrameState } from './frame-state';
+import { IntList } from './int-list';
 
 // The mark of a bci is a set of these, below the position of its saved state.
 const TARGET: int = 1;
@@ -16,37 +19,55 @@ const REACHED: int = 4;
 const CHANGED: int = 8;
 const POSITION_SHIFT: int = 4;
 
-export class Dataflow {
-  hasLoops: boolean = false;
-  private readonly marks: Int32Array;
+/** The tables of one method after another. */
+export class DataflowTables {
+  readonly marks: IntList = new IntList();
   /** For each target: the depth of the stack, and then the words of the reference bits. */
+  readonly savedStates: IntList = new IntList();
+  /** Every target that is marked as changed, and some that no longer are. */
+  readonly pending: IntList = new IntList();
+}
+
+export class Dataflow {
+  instructionCount: int = 0;
+  hasLoops: boolean = false;
+  /** Whether variable 0 is `this` throughout. */
+  keepsReceiver: boolean;
+  private readonly marks: Int32Array;
   private readonly savedStates: Int32Array;
+  private readonly pending: IntList;
   private readonly stateSize: int;
+  private readonly hasHandlers: boolean;
   private targetCount: int = 0;
   private changedCount: int = 0;
-  private readonly handlers: readonly ExceptionHandler[];
+  /** Whether the handlers that covered the last instruction have yet to see the variables as they are now. */
+  private haveLocalsChanged: boolean = true;
 
   /** It works with the caller's `reader` and `state`, and leaves them anywhere. */
   constructor(
     private readonly method: JavaMethod,
-    layout: FrameLayout,
     private readonly reader: BytecodeReader,
     private readonly state: FrameState,
+    tables: DataflowTables,
   ) {
-    this.handlers = method.handlers;
-    this.marks = new Int32Array(reader.code.length);
+    this.keepsReceiver = !method.isStatic;
+    this.hasHandlers = method.handlers.length > 0;
+    this.marks = tables.marks.zeros(reader.code.length);
     this.stateSize = 1 + state.references.length;
     this.findTargets();
-    this.savedStates = new Int32Array(this.targetCount * this.stateSize);
-    if (this.targetCount > 0) this.iterate(new FrameState(method, layout));
+    this.savedStates = tables.savedStates.zeros(this.targetCount * this.stateSize);
+    this.pending = tables.pending;
+    this.pending.clear();
   }
 
-  /**
-   * Whether a jump or an exception can arrive here.
-   * @inline
-   */
-  isReachedTarget(bci: int): boolean {
-    return (this.marks[bci] & REACHED) !== 0;
+  /** False if a state has changed since it was entered. */
+  get isSolved(): boolean {
+    return this.changedCount === 0;
+  }
+
+  /** @inline */
+  isTarget(bci: int): boolean {
+    return this.marks[bci] !== 0;
   }
 
   /** The target of a backward jump. Every cycle of jumps passes through one. */
@@ -54,27 +75,70 @@ export class Dataflow {
     return (this.marks[bci] & LOOP_HEADER) !== 0;
   }
 
-  loadState(bci: int, state: FrameState): void {
-    const position = this.marks[bci] >> POSITION_SHIFT;
-    state.depth = this.savedStates[position];
-    for (let i = 1; i < this.stateSize; i++) state.references[i - 1] = this.savedStates[position + i];
+  /** Loads the state of a target. False if no jump or exception is known to arrive there. */
+  enter(bci: int): boolean {
+    const mark = this.marks[bci];
+    if ((mark & REACHED) === 0) return false;
+    if ((mark & CHANGED) !== 0) this.changedCount--;
+    this.marks[bci] = mark & ~CHANGED;
+    const position = mark >> POSITION_SHIFT;
+    this.state.depth = this.savedStates[position];
+    for (let i = 1; i < this.stateSize; i++) this.state.references[i - 1] = this.savedStates[position + i];
+    this.haveLocalsChanged = true;
+    return true;
+  }
+
+  /** With the state before the reader's instruction. @inline */
+  flowToHandlers(): void {
+    if (this.hasHandlers) this.mergeIntoHandlers();
+  }
+
+  /** With the state after it. @inline */
+  flowToTargets(): void {
+    const info = this.reader.info;
+    if (info.has(OpcodeFlag.Branches)) this.flowTo(this.reader.branchTarget);
+    else if (info.has(OpcodeFlag.Switches)) this.flowToCases();
+  }
+
+  flowTo(bci: int): void {
+    this.merge(bci, this.state.depth, this.state.references);
+  }
+
+  solve(): void {
+    this.state.resetToEntry();
+    this.haveLocalsChanged = true;
+    if (this.isTarget(0)) this.flowTo(0);
+    else this.flowFrom(0);
+    while (this.changedCount > 0) {
+      const bci = this.pending.pop();
+      if ((this.marks[bci] & CHANGED) !== 0 && this.enter(bci)) this.flowFrom(bci);
+    }
   }
 
   private findTargets(): void {
     const reader = this.reader;
     reader.nextBci = 0;
-    while (reader.next()) {
-      if (reader.info.has(OpcodeFlag.Branches)) {
-        this.addJump(reader.branchTarget);
-      } else if (reader.info.has(OpcodeFlag.Switches)) {
-        this.addJump(reader.defaultTarget);
-        for (let i = 0; i < reader.caseCount; i++) this.addJump(reader.caseTarget(i));
-      }
-      if (reader.opcode === Opcode.Jsr || reader.opcode === Opcode.JsrW || reader.opcode === Opcode.Ret) {
-        rejectCode(this.method, 'Bad instruction');
-      }
+    let count = 0;
+    for (; reader.next(); count++) {
+      const info = reader.info;
+      if (info.has(OpcodeFlag.Branches | OpcodeFlag.Stops)) this.addJumps();
+      else if (info.has(OpcodeFlag.StoresLocal) && reader.localIndex === 0) this.keepsReceiver = false;
     }
-    for (const handler of this.handlers) this.addTarget(handler.handlerBci);
+    this.instructionCount = count;
+    for (const handler of this.method.handlers) this.addTarget(handler.handlerBci);
+  }
+
+  private addJumps(): void {
+    const reader = this.reader;
+    if (reader.opcode === Opcode.Jsr || reader.opcode === Opcode.JsrW || reader.opcode === Opcode.Ret) {
+      rejectCode(this.method, 'Bad instruction');
+    }
+    if (reader.info.has(OpcodeFlag.Branches)) {
+      this.addJump(reader.branchTarget);
+    } else if (reader.info.has(OpcodeFlag.Switches)) {
+      this.addJump(reader.defaultTarget);
+      for (let i = reader.caseCount - 1; i >= 0; i--) this.addJump(reader.caseTarget(i));
+    }
   }
 
   private addJump(target: int): void {
@@ -85,75 +149,61 @@ export class Dataflow {
   }
 
   private addTarget(bci: int): void {
-    if (bci < 0 || bci >= this.marks.length) rejectCode(this.method, 'Illegal target of jump or branch');
+    if (bci < 0 || bci >= this.reader.code.length) rejectCode(this.method, 'Illegal target of jump or branch');
     if (this.marks[bci] !== 0) return;
     this.marks[bci] = TARGET | ((this.targetCount * this.stateSize) << POSITION_SHIFT);
     this.targetCount++;
   }
 
-  private iterate(handlerState: FrameState): void {
-    this.state.resetToEntry();
-    if (this.marks[0] === 0) this.flowFrom(0, handlerState);
-    else this.merge(0, this.state);
-    while (this.changedCount > 0) {
-      for (let bci = 0; bci < this.marks.length; bci++) {
-        if ((this.marks[bci] & CHANGED) === 0) continue;
-        this.marks[bci] = this.marks[bci] & ~CHANGED;
-        this.changedCount--;
-        this.loadState(bci, this.state);
-        this.flowFrom(bci, handlerState);
-      }
-    }
-  }
-
   /** Steps through the code as far as the next target, or an instruction that control does not pass. */
-  private flowFrom(start: int, handlerState: FrameState): void {
+  private flowFrom(start: int): void {
     const reader = this.reader;
-    const state = this.state;
     reader.nextBci = start;
     while (reader.next()) {
-      if (reader.bci !== start && this.marks[reader.bci] !== 0) {
-        this.merge(reader.bci, state);
+      if (reader.bci !== start && this.isTarget(reader.bci)) {
+        this.flowTo(reader.bci);
         return;
       }
-      if (this.handlers.length > 0) this.flowToHandlers(reader.bci, handlerState);
-      state.step(reader);
-      if (reader.info.has(OpcodeFlag.Branches)) {
-        this.merge(reader.branchTarget, state);
-      } else if (reader.info.has(OpcodeFlag.Switches)) {
-        this.merge(reader.defaultTarget, state);
-        for (let i = 0; i < reader.caseCount; i++) this.merge(reader.caseTarget(i), state);
-      }
+      this.flowToHandlers();
+      this.state.step(reader);
+      this.flowToTargets();
       if (reader.info.has(OpcodeFlag.Stops)) return;
     }
   }
 
-  private flowToHandlers(bci: int, handlerState: FrameState): void {
-    for (const handler of this.handlers) {
-      if (!handler.covers(bci)) continue;
-      handlerState.copyFrom(this.state);
-      handlerState.enterHandler();
-      this.merge(handler.handlerBci, handlerState);
-    }
+  private flowToCases(): void {
+    const reader = this.reader;
+    this.flowTo(reader.defaultTarget);
+    for (let i = reader.caseCount - 1; i >= 0; i--) this.flowTo(reader.caseTarget(i));
   }
 
-  private merge(bci: int, state: FrameState): void {
+  private mergeIntoHandlers(): void {
+    const bci = this.reader.bci;
+    for (const handler of this.method.handlersNear(bci)) {
+      const isNews = this.haveLocalsChanged ? handler.covers(bci) : handler.startBci === bci;
+      if (isNews) this.merge(handler.handlerBci, 1, this.state.referencesInHandler());
+    }
+    this.haveLocalsChanged = this.reader.info.has(OpcodeFlag.StoresLocal);
+  }
+
+  private merge(bci: int, depth: int, references: Int32Array): void {
     const mark = this.marks[bci];
     const position = mark >> POSITION_SHIFT;
     const saved = this.savedStates;
     const isFirst = (mark & REACHED) === 0;
-    if (isFirst) saved[position] = state.depth;
-    else if (saved[position] !== state.depth) rejectCode(this.method, 'Inconsistent stack height');
+    if (isFirst) saved[position] = depth;
+    else if (saved[position] !== depth) rejectCode(this.method, 'Inconsistent stack height');
 
     let hasChanged = isFirst;
     for (let i = 1; i < this.stateSize; i++) {
-      const merged = isFirst ? state.references[i - 1] : state.references[i - 1] & saved[position + i];
+      const merged = isFirst ? references[i - 1] : references[i - 1] & saved[position + i];
       if (merged !== saved[position + i]) hasChanged = true;
       saved[position + i] = merged;
     }
     if (hasChanged && (mark & CHANGED) === 0) {
       this.marks[bci] = mark | REACHED | CHANGED;
       this.changedCount++;
+      this.pending.add(bci);
     }
   }
 }

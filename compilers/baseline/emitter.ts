@@ -2,8 +2,7 @@
 //
 // Slow paths collect in a cold part, which goes after the hot part. Until then a *place* names a byte of either.
 
-import { copyArray } from '../../vm/system/arrays';
-import { isFloatingPoint, slotCount, type Kind } from '../../vm/system/kind';
+import { isFloatingPoint, Kind, slotCount } from '../../vm/system/kind';
 import { storeInt, WORD_SIZE } from '../../vm/system/memory';
 import { addressToInt } from '../../vm/system/numbers';
 import { addressOf } from '../../vm/system/object-memory';
@@ -25,6 +24,8 @@ import {
   slotOffset,
   STACK_POINTER,
 } from '../x64/calling-convention';
+import { fitsInByte } from '../x64/code-buffer';
+import { MODE_BYTE_DISPLACEMENT, MODE_INT_DISPLACEMENT, REX_REGISTER, REX_WIDE } from '../x64/encoder';
 import { methodEntryOffset } from '../x64/method-entry';
 import { NO_REGISTER, Register, Width, type FloatRegister } from '../x64/registers';
 import { IntList } from './int-list';
@@ -43,20 +44,26 @@ export enum Source {
 const SCRATCH: Register = Register.R11;
 const DISPLACEMENT_SIZE: int = 4;
 const INITIAL_CAPACITY: int = 4096;
+const LOAD_OPCODE: int = 0x8b;
+const STORE_OPCODE: int = 0x89;
 
 class CodePart extends Assembler {
   get contents(): Uint8Array {
     return this.bytes;
   }
 
-  append(source: Uint8Array, start: int, size: int): void {
-    if (this.position + size > this.bytes.length) {
-      const larger = new Uint8Array(2 * (this.position + size));
-      copyArray(this.bytes, 0, larger, 0, this.position);
-      this.bytes = larger;
+  /** What `load` and `store` would emit. Half of all instructions are these, so they skip the general encoder. @inline */
+  moveWithSlot(opcode: int, register: Register, slot: int): void {
+    const offset = slotOffset(slot);
+    const rex = register >= Register.R8 ? REX_WIDE | REX_REGISTER : REX_WIDE;
+    const start = rex | (opcode << 8) | ((((register & 7) << 3) | FRAME_POINTER) << 16);
+    if (fitsInByte(offset)) {
+      this.emitInt(start | (MODE_BYTE_DISPLACEMENT << 16) | (offset << 24));
+    } else {
+      this.emitInt(start | (MODE_INT_DISPLACEMENT << 16));
+      this.position--;
+      this.emitInt(offset);
     }
-    copyArray(source, start, this.bytes, this.position, size);
-    this.position += size;
   }
 }
 
@@ -82,6 +89,8 @@ export class Emitter {
   private readonly crossings: IntList = new IntList();
   private readonly jumps: IntList = new IntList();
   private readonly calls: IntList = new IntList();
+  /** Pairs the offset of an immediate with its value before the origin is added. */
+  private readonly sites: IntList = new IntList();
 
   private readonly assigner: ArgumentAssigner = new ArgumentAssigner();
   /** Refilled for each access, so that none allocates. */
@@ -112,6 +121,7 @@ export class Emitter {
     this.crossings.clear();
     this.jumps.clear();
     this.calls.clear();
+    this.sites.clear();
     this.outgoingWords = 0;
 
     code.push(FRAME_POINTER);
@@ -136,7 +146,7 @@ export class Emitter {
     } else if (isFloatingPoint(kind)) {
       this.hot.storeFloat(Width.Qword, this.slot(slot), register);
     } else {
-      this.hot.store(Width.Qword, this.slot(slot), register);
+      this.hot.moveWithSlot(STORE_OPCODE, register, slot);
     }
   }
 
@@ -161,11 +171,14 @@ export class Emitter {
   // Moves. Only those that say so change the result registers.
 
   storeSlot(slot: int, source: Source, value: int): void {
-    if (source === Source.Slot) {
-      if (value === slot) return;
-      this.load(SCRATCH, source, value);
+    if (source === Source.Result) {
+      this.hot.moveWithSlot(STORE_OPCODE, RESULT_REGISTER, slot);
+    } else if (source !== Source.Slot) {
+      this.store(this.slot(slot), source, value);
+    } else if (value !== slot) {
+      this.hot.moveWithSlot(LOAD_OPCODE, SCRATCH, value);
+      this.hot.moveWithSlot(STORE_OPCODE, SCRATCH, slot);
     }
-    this.store(this.slot(slot), source, value);
   }
 
   loadWideResult(low: int, high: int): void {
@@ -194,7 +207,7 @@ export class Emitter {
 
   private load(target: Register, source: Source, value: int): void {
     const code = this.hot;
-    if (source === Source.Slot) code.load(Width.Qword, target, this.slot(value));
+    if (source === Source.Slot) code.moveWithSlot(LOAD_OPCODE, target, value);
     else if (source === Source.FloatResult) code.moveBitsFromFloat(Width.Qword, target, FLOAT_RESULT_REGISTER);
     else if (source === Source.Constant) this.loadConstant(target, value);
     else if (target !== RESULT_REGISTER) code.move(Width.Qword, target, RESULT_REGISTER);
@@ -251,6 +264,12 @@ export class Emitter {
     }
   }
 
+  /** Passes the address that lies `offset` bytes from the origin of the profile's counters. */
+  passSite(offset: int): void {
+    this.hot.moveImmediate(this.assigner.next(Kind.Long), offset);
+    this.sites.addPair(this.hot.position - DISPLACEMENT_SIZE, offset);
+  }
+
   /** Calls the `JavaMethod` that the last stencil gave as its result. */
   callSelectedMethod(): void {
     this.hot.callThrough(this.memoryAt(METHOD_REGISTER, methodEntryOffset()));
@@ -260,17 +279,17 @@ export class Emitter {
   copyStencil(stencil: Stencil, label: int): void {
     this.stencilHot = this.hot.position;
     this.stencilCold = this.cold.position;
-    const coldSize = stencil.bytes.length - stencil.hotSize;
-    this.hot.append(stencil.bytes, 0, stencil.hotSize);
-    if (coldSize > 0) this.cold.append(stencil.bytes, stencil.hotSize, coldSize);
+    this.hot.emitPadded(stencil.hotBytes, stencil.hotSize);
+    if (stencil.coldSize > 0) this.cold.emitPadded(stencil.coldBytes, stencil.coldSize);
     for (const patch of stencil.patches) this.applyPatch(stencil, patch, label);
   }
 
-  /** Where an offset in the last stencil went. The end of its hot part is also the start of its cold part. */
+  /** Where an offset in the last stencil went. The end of its hot part is also the start of its cold part. @inline */
   placeInStencil(stencil: Stencil, offset: int, isCold: boolean): int {
     return isCold ? coldPlace(this.stencilCold + offset - stencil.hotSize) : hotPlace(this.stencilHot + offset);
   }
 
+  /** @inline */
   private applyPatch(stencil: Stencil, patch: Patch, label: int): void {
     const isCold = patch.offset >= stencil.hotSize;
     const place = this.placeInStencil(stencil, patch.offset, isCold);
@@ -278,14 +297,14 @@ export class Emitter {
     const offset = place >> 1;
     switch (patch.kind) {
       case PatchKind.Call:
-        addPair(this.calls, place, addressToInt((patch.target as JavaMethod).entry));
+        this.calls.addPair(place, addressToInt((patch.target as JavaMethod).entry));
         break;
       case PatchKind.Branch:
-        addPair(this.jumps, place, label);
+        this.jumps.addPair(place, label);
         break;
       case PatchKind.CrossPart: {
         const target = patch.offset + DISPLACEMENT_SIZE + part.intAt(offset);
-        addPair(this.crossings, place, this.placeInStencil(stencil, target, !isCold));
+        this.crossings.addPair(place, this.placeInStencil(stencil, target, !isCold));
         break;
       }
       default:
@@ -298,7 +317,7 @@ export class Emitter {
 
   jump(label: int): void {
     this.hot.jumpRelative(0);
-    addPair(this.jumps, hotPlace(this.hot.position - DISPLACEMENT_SIZE), label);
+    this.jumps.addPair(hotPlace(this.hot.position - DISPLACEMENT_SIZE), label);
   }
 
   /** Jumps by the entry, of the table that must follow, whose index the last stencil gave as its result. */
@@ -316,7 +335,7 @@ export class Emitter {
 
   /** Like a jump's displacement, an entry counts from its own end. */
   addTableEntry(label: int): void {
-    addPair(this.jumps, hotPlace(this.hot.position), label);
+    this.jumps.addPair(hotPlace(this.hot.position), label);
     this.hot.emitInt(0);
   }
 
@@ -327,7 +346,7 @@ export class Emitter {
     const frameSlots = alignSlots(usedSlots + this.outgoingWords);
     this.hot.patchInt(this.frameSizeOffset, frameSlots * SLOT_SIZE);
     this.coldStart = this.hot.position;
-    this.hot.append(this.cold.contents, 0, this.cold.position);
+    this.hot.emitPartOf(this.cold, 0, this.cold.position);
     const crossings = this.crossings.elements;
     for (let i = 0; i < this.crossings.length; i += 2) this.aim(crossings[i], this.offsetOf(crossings[i + 1]));
     const jumps = this.jumps.elements;
@@ -340,8 +359,11 @@ export class Emitter {
     return isColdPlace(place) ? this.coldStart + (place >> 1) : place >> 1;
   }
 
-  /** Aims the calls to the VM, in the copy of the code at `start`. */
-  relocate(start: Address): void {
+  /** Aims the calls to the VM and the uses of the profile, in the copy of the code at `start`. */
+  relocate(start: Address, profileOrigin: Address): void {
+    const sites = this.sites.elements;
+    for (let i = 0; i < this.sites.length; i += 2)
+      storeInt(start + sites[i], addressToInt(profileOrigin + sites[i + 1]));
     const calls = this.calls.elements;
     for (let i = 0; i < this.calls.length; i += 2) {
       const displacement = start + this.offsetOf(calls[i]);
@@ -353,9 +375,4 @@ export class Emitter {
     const offset = this.offsetOf(place);
     this.hot.patchInt(offset, target - (offset + DISPLACEMENT_SIZE));
   }
-}
-
-function addPair(list: IntList, first: int, second: int): void {
-  list.add(first);
-  list.add(second);
 }

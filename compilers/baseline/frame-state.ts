@@ -46,6 +46,7 @@ export class FrameState {
   readonly references: Int32Array;
   readonly localCount: int;
   private readonly stackCapacity: int;
+  private handlerReferences: Int32Array | null = null;
 
   constructor(
     private readonly method: JavaMethod,
@@ -91,17 +92,18 @@ export class FrameState {
     }
   }
 
-  /** Leaves only the exception on the stack. */
-  enterHandler(): void {
-    this.replace(this.depth, Kind.Reference);
+  /** The reference bits with only an exception on the stack. Good until the next call. */
+  referencesInHandler(): Int32Array {
+    this.checkDepths(0, 1);
+    const bits = (this.handlerReferences ??= new Int32Array(this.references.length));
+    const last = this.localCount >> 5;
+    for (let i = 0; i < last; i++) bits[i] = this.references[i];
+    const exception = 1 << this.localCount;
+    bits[last] = (this.references[last] & ~(-1 << this.localCount)) | exception;
+    return bits;
   }
 
-  copyFrom(other: FrameState): void {
-    this.depth = other.depth;
-    for (let i = 0; i < this.references.length; i++) this.references[i] = other.references[i];
-  }
-
-  private accessField(opcode: Opcode, kind: Kind): void {
+  accessField(opcode: Opcode, kind: Kind): void {
     const objectSlots = opcode === Opcode.Getfield || opcode === Opcode.Putfield ? 1 : 0;
     if (opcode === Opcode.Getfield || opcode === Opcode.Getstatic) this.replace(objectSlots, kind);
     else this.replace(objectSlots + slotCount(kind), Kind.Void);
@@ -117,7 +119,8 @@ export class FrameState {
     this.depth = base + order.length;
   }
 
-  private replace(popped: int, pushed: Kind): void {
+  /** @inline @unchecked */
+  replace(popped: int, pushed: Kind): void {
     const base = this.depth - popped;
     this.depth = base + slotCount(pushed);
     this.checkDepths(base, this.depth);
@@ -139,7 +142,7 @@ export class FrameState {
     if (highest >= this.stackCapacity) rejectCode(this.method, 'Operand stack overflow');
   }
 
-  /** @inline */
+  /** @inline @unchecked */
   private setReference(bit: int, isReference: boolean): void {
     const others = this.references[bit >> 5] & ~(1 << bit);
     this.references[bit >> 5] = isReference ? others | (1 << bit) : others;

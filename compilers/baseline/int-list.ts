@@ -1,4 +1,5 @@
 import { copyArray } from '../../vm/system/arrays';
+import { unlikely } from '../../vm/system/machine';
 import type { int } from '../../vm/system/types';
 
 const INITIAL_CAPACITY: int = 64;
@@ -10,8 +11,33 @@ export class IntList {
 
   /** @inline */
   add(value: int): void {
-    if (this.length === this.elements.length) this.grow();
+    if (unlikely(this.length === this.elements.length)) this.grow();
     this.elements[this.length++] = value;
+  }
+
+  pop(): int {
+    return this.elements[--this.length];
+  }
+
+  /** The storage, with at least `count` elements, whose values are left over from earlier uses. */
+  atLeast(count: int): Int32Array {
+    if (count > this.elements.length) this.elements = new Int32Array(Math.max(count, 2 * this.elements.length));
+    return this.elements;
+  }
+
+  zeros(count: int): Int32Array {
+    const elements = this.atLeast(count);
+    for (let i = 0; i < count; i++) elements[i] = 0;
+    return elements;
+  }
+
+  /** @inline */
+  addPair(first: int, second: int): void {
+    const length = this.length;
+    if (unlikely(length + 2 > this.elements.length)) this.grow();
+    this.elements[length] = first;
+    this.elements[length + 1] = second;
+    this.length = length + 2;
   }
 
   clear(): void {

@@ -24,7 +24,6 @@ export class OperandStack {
   ) {
     this.sources = new Int32Array(layout.stackCapacity);
     this.values = new Int32Array(layout.stackCapacity);
-    this.drop(0, layout.stackCapacity);
   }
 
   /** @inline */
@@ -44,7 +43,7 @@ export class OperandStack {
     return this.sources[entry] === Source.Slot && this.values[entry] === this.layout.stackSlot(entry);
   }
 
-  /** Forgets the entries from `first` up to `end`. */
+  /** Forgets the entries from `first` up to `end`. @inline */
   drop(first: int, end: int): void {
     for (let entry = first; entry < end; entry++) this.set(entry, Source.Slot, this.layout.stackSlot(entry));
     if (this.registerEntry >= first && this.registerEntry < end) this.registerEntry = NO_ENTRY;

@@ -34,8 +34,7 @@ export class SafepointTableBuilder {
   /** The stack entries from `keptDepth` up have been handed to the callee, which looks after them. */
   add(returnPlace: int, header: int, state: FrameState, stack: OperandStack, keptDepth: int): void {
     const rows = isColdPlace(returnPlace) ? this.cold : this.hot;
-    rows.add(returnPlace);
-    rows.add(header);
+    rows.addPair(returnPlace, header);
     const first = rows.length;
     for (let i = 0; i < state.references.length; i++) rows.add(state.references[i]);
     for (let entry = 0; entry < state.depth; entry++) {

@@ -1,13 +1,14 @@
 // A stencil is the machine code of a template, made by the optimiser when the image is built.
 //
 // The `@template` directive says what the function stands for: an opcode (`iadd`), an opcode and the kind of its
-// field (`getfield Int`), or a `Helper`. Commas separate several.
+// field (`getfield Int`), or a `Helper`, perhaps with a kind too. Commas separate several.
 
 import { Opcode, opcodeNamed } from '../../vm/classfile/opcodes';
 import { Kind } from '../../vm/system/kind';
 import { newFixedArray, type FixedArray, type int } from '../../vm/system/types';
 import { PatchKind, type MachineCode, type Patch } from '../interface/machine-code';
 import type { JavaMethod } from '../interface/vm';
+import { padded } from '../x64/code-buffer';
 import './templates/arrays';
 import './templates/control';
 import './templates/conversions';
@@ -15,6 +16,7 @@ import './templates/fields';
 import './templates/floating-point';
 import './templates/integers';
 import './templates/invokes';
+import './templates/known-fields';
 import './templates/objects';
 import './templates/recording';
 
@@ -36,6 +38,8 @@ export enum Helper {
   RecordBlock,
   RecordCall,
   RecordReturn,
+  GetKnownField,
+  PutKnownField,
   End,
 }
 
@@ -43,12 +47,17 @@ export enum Helper {
 export const MOST_SPILL_SLOTS: int = 10;
 
 const KIND_COUNT: int = Kind.Void;
+/** The four opcodes, and then the two helpers. */
 const FIELD_OPCODE_COUNT: int = 4;
+const FIELD_ACCESS_COUNT: int = FIELD_OPCODE_COUNT + 2;
 
 export class Stencil {
   constructor(
-    readonly bytes: Uint8Array,
+    /** Each part is padded as `CodeBuffer.emitPadded` needs. */
+    readonly hotBytes: Uint8Array,
     readonly hotSize: int,
+    readonly coldBytes: Uint8Array,
+    readonly coldSize: int,
     readonly argumentKinds: readonly Kind[],
     readonly resultKind: Kind,
     readonly patches: readonly Patch[],
@@ -63,7 +72,7 @@ export class Stencil {
   }
 }
 
-const stencils: FixedArray<Stencil> = newFixedArray<Stencil>(Helper.End + FIELD_OPCODE_COUNT * KIND_COUNT);
+const stencils: FixedArray<Stencil> = newFixedArray<Stencil>(Helper.End + FIELD_ACCESS_COUNT * KIND_COUNT);
 
 /**
  * The most that any stencil uses. Every baseline frame starts with this many.
@@ -85,8 +94,15 @@ export function fieldStencil(opcode: Opcode, kind: Kind): Stencil {
   return stencils[fieldStencilIndex(opcode, kind)];
 }
 
-function fieldStencilIndex(opcode: Opcode, kind: Kind): int {
-  return Helper.End + (opcode - Opcode.Getstatic) * KIND_COUNT + kind;
+export function knownFieldStencil(isStore: boolean, kind: Kind): Stencil {
+  return stencils[fieldStencilIndex(isStore ? Helper.PutKnownField : Helper.GetKnownField, kind)];
+}
+
+/** @inline */
+function fieldStencilIndex(access: int, kind: Kind): int {
+  const row =
+    access <= Opcode.Putfield ? access - Opcode.Getstatic : access - Helper.GetKnownField + FIELD_OPCODE_COUNT;
+  return Helper.End + row * KIND_COUNT + kind;
 }
 
 /**
@@ -103,8 +119,10 @@ export function installStencil(method: JavaMethod, code: MachineCode): void {
   ]);
   const { argumentKinds, resultKind } = method;
   const stencil = new Stencil(
-    code.bytes,
+    padded(code.bytes.slice(0, code.hotSize)),
     code.hotSize,
+    padded(code.bytes.slice(code.hotSize)),
+    code.bytes.length - code.hotSize,
     argumentKinds,
     resultKind,
     code.patches,
@@ -117,9 +135,8 @@ export function installStencil(method: JavaMethod, code: MachineCode): void {
 /** @hostedOnly */
 function indexOfName(name: string): int {
   const [first, kind] = name.split(' ');
-  const opcode = opcodeNamed(first)?.opcode;
-  if (opcode === undefined && first in Helper) return Helper[first as keyof typeof Helper];
-  if (opcode !== undefined && kind === undefined) return opcode;
-  if (opcode !== undefined && kind in Kind) return fieldStencilIndex(opcode, Kind[kind as keyof typeof Kind]);
+  const index: int | undefined = opcodeNamed(first)?.opcode ?? Helper[first as keyof typeof Helper];
+  if (index !== undefined && kind === undefined) return index;
+  if (index !== undefined && kind in Kind) return fieldStencilIndex(index, Kind[kind as keyof typeof Kind]);
   throw new Error(`@template ${name} names neither a bytecode nor a helper`);
 }

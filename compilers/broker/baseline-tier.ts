@@ -1,4 +1,4 @@
-// Giving a method its baseline code, once.
+// Giving a method its baseline code. That happens once, unless the code is evicted; the profile outlives it.
 
 import type { BaselineCode } from '../baseline/baseline-code';
 import { compileBaseline } from '../baseline/baseline-compiler';
@@ -9,6 +9,7 @@ import { logBaselineCode } from './compile-log';
 import { printBaseline } from './flags';
 import { addToPerfMap } from './perf-map';
 import { setFirstLimits } from './policy';
+import { baselineTotals, startTiming } from './statistics';
 
 const publicationLock: SpinLock = new SpinLock();
 
@@ -18,19 +19,25 @@ export function baselineCodeOf(method: JavaMethod): BaselineCode {
 }
 
 function compile(method: JavaMethod): BaselineCode {
-  const profile = new MethodProfile(method);
-  setFirstLimits(profile);
-  publishFirst(method, compileBaseline(profile));
-  return method.baselineCode as BaselineCode;
-}
-
-function publishFirst(method: JavaMethod, code: BaselineCode): void {
-  publicationLock.lock();
-  if (method.baselineCode === null) {
-    method.profile = code.profile;
-    method.baselineCode = code;
-  }
-  publicationLock.unlock();
+  const start = startTiming();
+  const code = compileBaseline(method.profile ?? newProfile(method));
+  baselineTotals.add(code, start);
   if (printBaseline.value) logBaselineCode(method, code);
   addToPerfMap(code);
+  return publishFirst(method, code);
+}
+
+function newProfile(method: JavaMethod): MethodProfile {
+  const profile = new MethodProfile(method);
+  setFirstLimits(profile);
+  return profile;
+}
+
+function publishFirst(method: JavaMethod, code: BaselineCode): BaselineCode {
+  publicationLock.lock();
+  const first = (method.baselineCode as BaselineCode | null) ?? code;
+  method.profile = first.profile;
+  method.baselineCode = first;
+  publicationLock.unlock();
+  return first;
 }

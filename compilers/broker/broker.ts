@@ -12,6 +12,7 @@ import { invalidateDependents } from './installation';
 import { startPerfMap } from './perf-map';
 import { invocationLimitReached } from './policy';
 import { runSelfCheck } from './self-check';
+import { installStatistics } from './statistics';
 
 class Broker extends CompilerHooks {
   private hasProgramStarted: boolean = false;
@@ -63,5 +64,6 @@ class Broker extends CompilerHooks {
  * @hostedOnly
  */
 export function installBroker(): void {
+  installStatistics();
   setCompilerHooks(new Broker());
 }

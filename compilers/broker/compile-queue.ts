@@ -29,6 +29,7 @@ import { addToPerfMap } from './perf-map';
 import { delayRecompilation } from './policy';
 import { brokerLock, CompileTask, type MethodRecord } from './records';
 import { chooseScope, keepExits } from './scope-choice';
+import { optimiserTotals, startTiming } from './statistics';
 
 /** The optimiser recurses, and VM code has no stack checks. Only the pages that it touches cost anything. */
 export const COMPILER_STACK_SIZE: Address = 0x4000000;
@@ -127,8 +128,10 @@ function tryToCompile(task: CompileTask): boolean {
     logEvent('optimise', task.method.holder.name, task.method.name, task.entryBci);
     request.printIr = printIr.isSet && matches(printIr, displayName(task.method));
     request.dump = startDump(task);
+    const start = startTiming();
     const machineCode = compile(request);
     const code = installOptimisedCode(machineCode);
+    optimiserTotals.add(code, start);
     request.dump?.write(newRecord('compiled').integer('size', code.size));
     code.inlined = toWeakArray(request.inlined);
     keepExits(task, request, code);

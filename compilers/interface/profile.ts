@@ -1,36 +1,34 @@
 // What baseline code has seen a method do. It is a hint, never a proof: threads update it without locking.
 //
-// Each profiled bytecode, or site, owns a run of `counters`:
-//   a conditional branch     times reached, times not taken
-//   a switch                 one for each case in the order of the class file, then the default
-//   a call of a known target times reached
-//   a site with receivers    the fields of `ReceiverCounter`
+// Each profiled bytecode owns a run of counters, which baseline code updates as profile-sites.ts says. A switch has
+// one for each case in the order of the class file, and then one for the default. All lie in one pinned array:
+//
+//   | sites with receivers | other sites | for each site in order of bci: the bci, and where the site starts |
+//                          ^ origin
+//
+// The compiler does not know how many there will be, so it counts outwards from the origin in both directions.
 
-import { opcodeInfo, OpcodeFlag } from '../../vm/classfile/opcodes';
-import { newWeakArray } from '../../vm/runtime/weak-arrays';
-import { unlikely } from '../../vm/system/machine';
-import { newFixedArray, type FixedArray, type int, type Reference } from '../../vm/system/types';
+import { SpinLock } from '../../vm/runtime/locks';
+import { isDying, newPinnedArray } from '../../vm/runtime/metadata-arrays';
+import { elementAddress } from '../../vm/runtime/operations';
+import { Kind } from '../../vm/system/kind';
+import { HOSTED, type Address, type int, type Reference } from '../../vm/system/types';
 import type { DeoptimisationReason } from './machine-code';
+import {
+  BEING_FILLED,
+  BranchCounter,
+  CallCounter,
+  EntryCounter,
+  pinnedAddress,
+  pinnedObject,
+  RECEIVER_COUNTERS,
+  ReceiverCounter,
+  VACANT,
+} from './profile-sites';
 import type { Hub, JavaMethod } from './vm';
 
-/** Offsets from the first counter of a site that records receivers. */
-export enum ReceiverCounter {
-  /** Times that the receiver was of the first class recorded. */
-  First,
-  Second,
-  Other,
-  Null,
-  /** Not a count: where the site's two classes are in `hubs`. */
-  HubIndex,
-}
-
-export const CALL_COUNTERS: int = 1;
-export const BRANCH_COUNTERS: int = 2;
-export const RECEIVER_COUNTERS: int = 5;
-const HUBS_PER_SITE: int = 2;
-
 const NO_COUNTERS: Int32Array = new Int32Array(0);
-const NO_HUBS: FixedArray<Hub | null> = newFixedArray<Hub | null>(0);
+const INDEX_ROW_SIZE: int = 2;
 const NO_SITE: int = -1;
 const LARGEST_COUNT: int = 0x0fffffff;
 
@@ -70,96 +68,87 @@ export class MethodProfile {
   /** The broker's own, once the method has become hot. */
   record: Reference | null = null;
 
-  private sites: Int32Array = NO_COUNTERS;
+  /** Links the profiles that name classes, by address, so that the list keeps none alive. */
+  nextNamingClasses: int = 0;
+
   private counters: Int32Array = NO_COUNTERS;
-  /** Weak: having been seen here does not keep a class loaded. */
-  private hubs: FixedArray<Hub | null> = NO_HUBS;
+  private origin: int = 0;
+  private indexStart: int = 0;
   /** Rare things that happened, as bits for each bci. */
   private events: Uint16Array | null = null;
 
   constructor(readonly method: JavaMethod) {}
 
-  /** `sites` holds, in order of bci, a bci and then the index of its first counter. It ends with one more such pair. */
-  layOut(sites: Int32Array): void {
-    this.sites = sites;
-    this.counters = new Int32Array(sites[sites.length - 1]);
-    let hubCount = 0;
-    for (let site = 0; site < sites.length - 2; site += 2) {
-      if (!this.recordsReceivers(site)) continue;
-      this.counters[sites[site + 1] + ReceiverCounter.HubIndex] = hubCount;
-      hubCount += HUBS_PER_SITE;
-    }
-    if (hubCount > 0) this.hubs = newWeakArray<Hub>(hubCount);
+  /** Only the first call counts. `index` has pairs of a bci and the start of its site, counted from the origin. */
+  layOut(receiverCounters: int, otherCounters: int, index: Int32Array, indexLength: int): void {
+    if (this.counters !== NO_COUNTERS || indexLength === 0) return;
+    const start = receiverCounters + otherCounters;
+    const length = start + indexLength;
+    const counters = HOSTED ? new Int32Array(length) : (newPinnedArray(NO_COUNTERS, length) as Int32Array);
+    for (let i = 0; i < indexLength; i++) counters[start + i] = index[i];
+    this.counters = counters;
+    this.origin = receiverCounters;
+    this.indexStart = start;
+    if (!HOSTED && receiverCounters > 0) profilesNamingClasses.add(this);
   }
 
-  /**
-   * @inline
-   * @unchecked
-   */
-  increment(counter: int): void {
+  get originAddress(): Address {
+    return elementAddress(this.counters, Kind.Int, this.origin);
+  }
+
+  /** During a full collection. What was counted for a class that has died goes to the others. */
+  forgetDeadClasses(): void {
+    for (let site = 0; site < this.origin; site += RECEIVER_COUNTERS) {
+      this.vacateIfDead(site, site + ReceiverCounter.First);
+      this.vacateIfDead(site, site + ReceiverCounter.Second);
+    }
+  }
+
+  private vacateIfDead(site: int, entry: int): void {
+    if (!isDying(this.hubOf(entry))) return;
     const counters = this.counters;
-    counters[counter] = (counters[counter] + 1) | 0;
-  }
-
-  /**
-   * `counter` is the site's first.
-   * @inline
-   * @unchecked
-   */
-  recordReceiver(counter: int, hub: Hub): void {
-    const hubs = this.hubs;
-    const index = this.counters[counter + ReceiverCounter.HubIndex];
-    if (unlikely(hubs[index] === null)) hubs[index] = hub;
-    if (hubs[index] === hub) {
-      this.increment(counter + ReceiverCounter.First);
-      return;
-    }
-    if (unlikely(hubs[index + 1] === null)) hubs[index + 1] = hub;
-    this.increment(counter + (hubs[index + 1] === hub ? ReceiverCounter.Second : ReceiverCounter.Other));
+    counters[site + ReceiverCounter.Other] = this.count(site + ReceiverCounter.Other) + this.countOf(entry);
+    counters[entry + EntryCounter.Reached] = 0;
+    counters[entry + EntryCounter.Hub] = VACANT;
   }
 
   takenCount(bci: int): int {
     const notTaken = this.notTakenCount(bci);
-    const reached = this.count(bci, 0);
+    const reached = this.countAt(bci, BranchCounter.Reached);
     if (reached === LARGEST_COUNT) return LARGEST_COUNT;
     return reached > notTaken ? reached - notTaken : 0;
   }
 
   notTakenCount(bci: int): int {
-    return this.count(bci, 1);
+    return this.countAt(bci, BranchCounter.NotTaken);
   }
 
   /** `index` counts the cases in the order of the class file; the number of cases stands for the default. */
   switchCount(bci: int, index: int): int {
-    return this.count(bci, index);
+    return this.countAt(bci, index);
   }
 
   /** How often the invoke, checkcast, instanceof or aastore at `bci` ran. */
   callCount(bci: int): int {
     const site = this.siteAt(bci);
     if (site === NO_SITE) return 0;
-    if (!this.recordsReceivers(site)) return this.count(bci, 0);
-    let total = 0;
-    for (let counter: int = ReceiverCounter.First; counter <= ReceiverCounter.Null; counter++) {
-      total += this.count(bci, counter);
-    }
-    return total;
+    if (site >= this.origin) return this.count(site + CallCounter.Reached);
+    const known = this.countOf(site + ReceiverCounter.First) + this.countOf(site + ReceiverCounter.Second);
+    return known + this.count(site + ReceiverCounter.Other) + this.count(site + ReceiverCounter.Null);
   }
 
   /** Null if the site does not record receivers. For aastore these are the classes of the array. */
   receiversAt(bci: int): ReceiverProfile | null {
     const site = this.siteAt(bci);
-    if (site === NO_SITE || !this.recordsReceivers(site)) return null;
-    const hubIndex = this.counters[this.sites[site + 1] + ReceiverCounter.HubIndex];
-    const first = this.hubs[hubIndex];
-    const second = this.hubs[hubIndex + 1];
-    // What was counted for a class that has since been unloaded goes to the others.
-    const firstCount = first === null ? 0 : this.count(bci, ReceiverCounter.First);
-    const secondCount = second === null ? 0 : this.count(bci, ReceiverCounter.Second);
-    let otherCount = this.count(bci, ReceiverCounter.Other);
-    if (first === null) otherCount += this.count(bci, ReceiverCounter.First);
-    if (second === null) otherCount += this.count(bci, ReceiverCounter.Second);
-    const nullSeen = this.count(bci, ReceiverCounter.Null) > 0;
+    if (site === NO_SITE || site >= this.origin) return null;
+    const first = this.hubOf(site + ReceiverCounter.First);
+    let second = this.hubOf(site + ReceiverCounter.Second);
+    let firstCount = first === null ? 0 : this.countOf(site + ReceiverCounter.First);
+    let secondCount = second === null ? 0 : this.countOf(site + ReceiverCounter.Second);
+    // Threads that race can give a class both entries.
+    if (second === first) [second, firstCount, secondCount] = [null, firstCount + secondCount, 0];
+    const otherCount = this.count(site + ReceiverCounter.Other);
+    const nullSeen = this.count(site + ReceiverCounter.Null) > 0;
     return second !== null && (first === null || secondCount > firstCount)
       ? new ReceiverProfile(second, secondCount, first, firstCount, otherCount, nullSeen)
       : new ReceiverProfile(first, firstCount, second, secondCount, otherCount, nullSeen);
@@ -202,29 +191,70 @@ export class MethodProfile {
     this.events = events;
   }
 
-  private recordsReceivers(site: int): boolean {
-    if (this.sites[site + 3] - this.sites[site + 1] !== RECEIVER_COUNTERS) return false;
-    return !opcodeInfo(this.method.code[this.sites[site]]).has(OpcodeFlag.Switches);
+  private hubOf(entry: int): Hub | null {
+    const address = this.counters[entry + EntryCounter.Hub];
+    return address === BEING_FILLED ? null : (pinnedObject(address) as Hub | null);
+  }
+
+  private countOf(entry: int): int {
+    return this.count(entry + EntryCounter.Reached);
+  }
+
+  private countAt(bci: int, offset: int): int {
+    const site = this.siteAt(bci);
+    return site === NO_SITE ? 0 : this.count(site + offset);
   }
 
   /** Counters wrap round; what is read is capped, so that a few counts can be added. */
-  private count(bci: int, offset: int): int {
-    const site = this.siteAt(bci);
-    if (site === NO_SITE) return 0;
-    const count = this.counters[this.sites[site + 1] + offset];
+  private count(counter: int): int {
+    const count = this.counters[counter];
     return count < 0 || count > LARGEST_COUNT ? LARGEST_COUNT : count;
   }
 
+  /** Where in `counters` the site starts. */
   private siteAt(bci: int): int {
+    const counters = this.counters;
     let low = 0;
-    let high = (this.sites.length >> 1) - 2;
+    let high = (((counters.length - this.indexStart) / INDEX_ROW_SIZE) | 0) - 1;
     while (low <= high) {
       const middle = (low + high) >> 1;
-      const found = this.sites[middle * 2];
-      if (found === bci) return middle * 2;
-      if (found < bci) low = middle + 1;
+      const row = this.indexStart + middle * INDEX_ROW_SIZE;
+      if (counters[row] === bci) return this.origin + counters[row + 1];
+      if (counters[row] < bci) low = middle + 1;
       else high = middle - 1;
     }
     return NO_SITE;
   }
 }
+
+/** Having been seen by a site does not keep a class loaded, so each full collection must visit these. */
+class ProfileList {
+  private readonly guard: SpinLock = new SpinLock();
+  private first: int = 0;
+
+  add(profile: MethodProfile): void {
+    this.guard.lock();
+    profile.nextNamingClasses = this.first;
+    this.first = pinnedAddress(profile);
+    this.guard.unlock();
+  }
+
+  /** Between marking and sweeping. */
+  forgetDead(): void {
+    let previous: MethodProfile | null = null;
+    for (let address = this.first; address !== 0;) {
+      const profile = pinnedObject(address) as MethodProfile;
+      address = profile.nextNamingClasses;
+      if (!isDying(profile)) {
+        profile.forgetDeadClasses();
+        previous = profile;
+      } else if (previous === null) {
+        this.first = address;
+      } else {
+        previous.nextNamingClasses = address;
+      }
+    }
+  }
+}
+
+export const profilesNamingClasses: ProfileList = new ProfileList();

@@ -11,7 +11,7 @@ export { onExit } from '../../vm/runtime/exit-actions';
 export { BooleanFlag, ChoiceFlag, IntFlag, SizeFlag, StringFlag } from '../../vm/runtime/flags';
 export { callerFrame, returnAddress } from '../../vm/runtime/frames';
 export { announceCode } from '../../vm/runtime/inspection';
-export { setEntry } from '../../vm/runtime/linking';
+export { setEntry, unoptimisedEntry } from '../../vm/runtime/linking';
 export { SpinLock, VmLock } from '../../vm/runtime/locks';
 export { fatal, logEvent, printError, printOut } from '../../vm/runtime/log';
 export { installOptimisedCode, OptimisedCode, writePatchedCode } from '../../vm/runtime/optimised-code';

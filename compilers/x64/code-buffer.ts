@@ -1,10 +1,17 @@
 // A growing array of machine code, and labels in it.
 
+import { layout } from '../../schemes/layout/layout';
+import { copyArray } from '../../vm/system/arrays';
+import { Kind } from '../../vm/system/kind';
 import { unlikely } from '../../vm/system/machine';
-import type { int } from '../../vm/system/types';
+import { getLong, putInt, putLong } from '../../vm/system/object-memory';
+import { HOSTED, type Address, type int } from '../../vm/system/types';
 
 const UNBOUND: int = -1;
 const END_OF_CHAIN: int = -1;
+const WORD_SIZE: int = 8;
+/** Nearly every stencil is this short, so the loop that copies one is easy to predict. */
+const COPYING_STEP: int = 4 * WORD_SIZE;
 
 export class Label {
   offset: int = UNBOUND;
@@ -23,6 +30,18 @@ export function fitsInByte(value: int): boolean {
   return value >= -128 && value <= 127;
 }
 
+/** @hostedOnly */
+export function padded(bytes: Uint8Array): Uint8Array {
+  const longer = new Uint8Array(Math.max(1, Math.ceil(bytes.length / COPYING_STEP)) * COPYING_STEP);
+  longer.set(bytes);
+  return longer;
+}
+
+/** @inline */
+function byteOffset(index: int): Address {
+  return layout.elementOffset(Kind.Byte, index);
+}
+
 export class CodeBuffer {
   /** The offset of the next byte. */
   position: int = 0;
@@ -32,8 +51,9 @@ export class CodeBuffer {
     this.bytes = new Uint8Array(capacity);
   }
 
+  /** @inline @unchecked */
   emitByte(value: int): void {
-    if (unlikely(this.position === this.bytes.length)) this.grow();
+    if (unlikely(this.position >= this.bytes.length)) this.grow();
     this.bytes[this.position++] = value & 0xff;
   }
 
@@ -42,6 +62,7 @@ export class CodeBuffer {
     this.emitByte(value >> 8);
   }
 
+  /** @inline */
   emitInt(value: int): void {
     if (unlikely(this.position + 4 > this.bytes.length)) this.grow();
     this.patchInt(this.position, value);
@@ -50,10 +71,28 @@ export class CodeBuffer {
 
   emitBytes(source: Uint8Array, start: int = 0, end: int = source.length): void {
     while (this.position + end - start > this.bytes.length) this.grow();
-    const bytes = this.bytes;
-    let position = this.position;
-    for (let i = start; i < end; i++) bytes[position++] = source[i];
-    this.position = position;
+    copyArray(source, start, this.bytes, this.position, end - start);
+    this.position += end - start;
+  }
+
+  /** The first `size` bytes of an array from `padded`. It copies whole words, and overwrites the surplus later. @inline */
+  emitPadded(source: Uint8Array, size: int): void {
+    if (HOSTED) return this.emitBytes(source, 0, size);
+    while (unlikely(this.position + source.length > this.bytes.length)) this.grow();
+    let done = 0;
+    do {
+      this.copyWord(source, done);
+      this.copyWord(source, done + WORD_SIZE);
+      this.copyWord(source, done + 2 * WORD_SIZE);
+      this.copyWord(source, done + 3 * WORD_SIZE);
+      done += COPYING_STEP;
+    } while (done < size);
+    this.position += size;
+  }
+
+  /** @inline */
+  private copyWord(source: Uint8Array, offset: int): void {
+    putLong(this.bytes, byteOffset(this.position + offset), getLong(source, byteOffset(offset)));
   }
 
   /** Copies part of what another buffer holds. */
@@ -74,7 +113,14 @@ export class CodeBuffer {
     this.bytes[offset] = value & 0xff;
   }
 
+  /** @inline */
   patchInt(offset: int, value: int): void {
+    if (HOSTED || unlikely(offset < 0 || offset + 4 > this.bytes.length)) this.patchBytewise(offset, value);
+    else putInt(this.bytes, byteOffset(offset), value);
+  }
+
+  /** @neverInline */
+  private patchBytewise(offset: int, value: int): void {
     const bytes = this.bytes;
     bytes[offset] = value & 0xff;
     bytes[offset + 1] = (value >> 8) & 0xff;
@@ -129,10 +175,8 @@ export class CodeBuffer {
   }
 
   private copyOfBytes(capacity: int): Uint8Array {
-    const bytes = this.bytes;
     const copy = new Uint8Array(capacity);
-    const size = this.position;
-    for (let i = 0; i < size; i++) copy[i] = bytes[i];
+    copyArray(this.bytes, 0, copy, 0, this.position);
     return copy;
   }
 }

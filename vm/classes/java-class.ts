@@ -202,6 +202,11 @@ export class JavaClass extends AssumptionSubject {
     return this.loader.isBoot && isPolymorphicHolder(this.name);
   }
 
+  /** Whether a Class entry of its constant pool is the one that the class file gives as its own. */
+  namesItselfAt(index: int): boolean {
+    return this.classFile !== null && this.classFile.thisClassIndex === index;
+  }
+
   isSubtypeOf(other: JavaClass): boolean {
     return isSubtype(this.hub, other.hub);
   }
@@ -249,6 +254,9 @@ export class JavaClass extends AssumptionSubject {
   }
 }
 
+export const METHOD_HANDLE_NAME: string = 'java/lang/invoke/MethodHandle';
+export const VAR_HANDLE_NAME: string = 'java/lang/invoke/VarHandle';
+
 export function isPolymorphicHolder(className: string): boolean {
-  return className === 'java/lang/invoke/MethodHandle' || className === 'java/lang/invoke/VarHandle';
+  return className === METHOD_HANDLE_NAME || className === VAR_HANDLE_NAME;
 }

@@ -107,6 +107,10 @@ export class JavaMethod extends Member {
     return this.body.handlers;
   }
 
+  handlersNear(bci: int): readonly ExceptionHandler[] {
+    return this.body.handlersNear(bci);
+  }
+
   /** As in the class file. Cheaper than `code.length` for a method that has never run. */
   get codeSize(): int {
     return this.hasCode ? readCodeLength(this.constantPool, this.codeAttribute) : 0;

@@ -14,7 +14,7 @@ import type { FixedArray, int, long, Reference } from '../system/types';
 import { classLock } from './class-lock';
 import { linkCallSite, resolveConstant } from './constant-resolution';
 import type { Hub } from './hub';
-import { isPolymorphicHolder, type JavaClass } from './java-class';
+import { isPolymorphicHolder, METHOD_HANDLE_NAME, VAR_HANDLE_NAME, type JavaClass } from './java-class';
 import type { JavaField } from './java-field';
 import type { JavaMethod } from './java-method';
 import { loadBootClass } from './loading';
@@ -271,13 +271,20 @@ export function callKindAt(method: JavaMethod, bci: int): CallKind {
   if (code[bci] === Opcode.Invokedynamic) return CallKind.CallSite;
   const pool = method.constantPool;
   const index = constantIndexAt(code, bci);
-  if (!isPolymorphicHolder(pool.memberClassName(index))) return CallKind.Ordinary;
+  const ownerName = pool.firstIndex(pool.memberClassIndex(index));
+  if (!mayBePolymorphicHolder(pool, ownerName) || !isPolymorphicHolder(pool.utf8(ownerName))) return CallKind.Ordinary;
   const owner = classCell(method.holder, pool.memberClassIndex(index));
   const declared = loadBootClass(owner.name).findMethodNamed(pool.memberName(index));
   if (declared === null || !declared.isSignaturePolymorphic) return CallKind.Ordinary;
   if (declared.isPublic) return code[bci] === Opcode.Invokevirtual ? CallKind.CallSite : CallKind.Ordinary;
   // The rest are package-private. From elsewhere, ordinary resolution raises the error.
   return method.holder.isInSamePackageAs(declared.holder) ? internalCallKind(declared.name) : CallKind.Ordinary;
+}
+
+/** Saves decoding nearly every name. */
+function mayBePolymorphicHolder(pool: ConstantPool, nameIndex: int): boolean {
+  const length = pool.utf8Length(nameIndex);
+  return length === METHOD_HANDLE_NAME.length || length === VAR_HANDLE_NAME.length;
 }
 
 function internalCallKind(name: string): CallKind {

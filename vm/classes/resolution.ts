@@ -39,16 +39,16 @@ export function resolveClass(cell: ClassCell): JavaClass {
 }
 
 export function resolveClassIfLoaded(cell: ClassCell): JavaClass | null {
-  if (cell.failure !== null || needsPackageCheck(cell.holder)) return null;
   const from = cell.holder;
-  const javaClass = isSelfReference(cell) ? from : findLoadedClass(from.loader, cell.name);
+  if (isSelfReference(cell)) return commitClass(cell, from);
+  if (cell.failure !== null || needsPackageCheck(from)) return null;
+  const javaClass = findLoadedClass(from.loader, cell.name);
   return javaClass !== null && canAccessClass(from, javaClass) ? commitClass(cell, javaClass) : null;
 }
 
 /** This is the only way for a hidden class to name itself. */
 function isSelfReference(cell: ClassCell): boolean {
-  const file = cell.holder.classFile;
-  return file !== null && file.thisClassIndex === cell.index;
+  return cell.holder.namesItselfAt(cell.index);
 }
 
 function commitClass(cell: ClassCell, javaClass: JavaClass): JavaClass {

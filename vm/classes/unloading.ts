@@ -1,7 +1,8 @@
 // A class is unloaded when a full collection finds its `JavaClass` unreachable. Its instances, its mirror, its loader,
 // its subtypes, the classes that have linked to it and its running methods all reach it. Whatever merely remembers a
-// class, such as a profile or the optimised code of another class, uses runtime/weak-arrays.ts.
+// class, such as the optimised code of another class, uses runtime/weak-arrays.ts.
 
+import { profilesNamingClasses } from '../../compilers/interface/profile';
 import { pinnedSpace, type ObjectVisitor } from '../../schemes/heap/pinned-space';
 import { counters } from '../management/counters';
 import { encodeText, maximumEncodedSize } from '../os/c-strings';
@@ -29,6 +30,7 @@ const unloaded: UnloadedClasses = new UnloadedClasses();
 /** Between marking and sweeping. */
 export function reportUnloadedClasses(): void {
   pinnedSpace.visitUnmarked(unloaded);
+  profilesNamingClasses.forgetDead();
 }
 
 /** Spells the name as `externalName` does, but in C memory, as a collection cannot allocate. */

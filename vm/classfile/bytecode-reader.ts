@@ -1,4 +1,5 @@
 import type { Kind } from '../system/kind';
+import { unlikely } from '../system/machine';
 import type { int } from '../system/types';
 import { readS1, readS2, readS4, readU1, readU2 } from './bytes';
 import { ARRAY_TYPE_KINDS, FIRST_ARRAY_TYPE, Opcode, opcodeInfo, Operands, VARIABLE, type OpcodeInfo } from './opcodes';
@@ -8,26 +9,37 @@ export class BytecodeReader {
   bci: int = 0;
   nextBci: int = 0;
   opcode: Opcode = Opcode.Nop;
-  info: OpcodeInfo = opcodeInfo(Opcode.Nop);
   isWide: boolean = false;
 
   constructor(readonly code: Uint8Array) {}
 
-  /** Moves to the next instruction, which at first is the one at 0. False at the end of the code. */
+  /** Moves to the next instruction, which at first is the one at 0. False at the end of the code. @inline */
   next(): boolean {
     if (this.nextBci >= this.code.length) return false;
     this.moveTo(this.nextBci);
     return true;
   }
 
+  /** @inline */
   moveTo(bci: int): void {
+    const opcode: Opcode = readU1(this.code, bci);
+    const length = opcodeInfo(opcode).length;
     this.bci = bci;
-    this.isWide = readU1(this.code, bci) === Opcode.Wide;
-    this.opcode = readU1(this.code, this.isWide ? bci + 1 : bci);
-    this.info = opcodeInfo(this.opcode);
-    const length = this.info.length;
-    if (length === VARIABLE) this.nextBci = this.switchEnd();
-    else this.nextBci = bci + (this.isWide ? 2 * length : length);
+    this.isWide = false;
+    this.opcode = opcode;
+    this.nextBci = bci + length;
+    if (unlikely(length === VARIABLE || opcode === Opcode.Wide)) this.readLongForm();
+  }
+
+  private readLongForm(): void {
+    this.isWide = this.opcode === Opcode.Wide;
+    if (this.isWide) this.opcode = readU1(this.code, this.bci + 1);
+    this.nextBci = this.info.length === VARIABLE ? this.switchEnd() : this.bci + 2 * this.info.length;
+  }
+
+  /** @inline */
+  get info(): OpcodeInfo {
+    return opcodeInfo(this.opcode);
   }
 
   /** Of any load, store, `iinc` or `ret`, the short forms included. */

@@ -4,6 +4,7 @@ import type { int } from '../system/types';
 import { ATTRIBUTE_HEADER_SIZE, attributeIsNamed, nextAttribute } from './attributes';
 import { readS4, readU2 } from './bytes';
 import type { ConstantPool } from './constant-pool';
+import { HandlerIndex } from './handler-index';
 
 const CODE_HEADER_SIZE: int = 8;
 const HANDLER_SIZE: int = 8;
@@ -28,12 +29,21 @@ export class ExceptionHandler {
 const NO_HANDLERS: readonly ExceptionHandler[] = [];
 
 export class MethodBody {
+  private readonly handlerIndex: HandlerIndex | null;
+
   constructor(
     readonly code: Uint8Array,
     readonly handlers: readonly ExceptionHandler[],
     /** If the code was rewritten, where each instruction came from. */
     readonly originalBcis: Int32Array | null,
-  ) {}
+  ) {
+    this.handlerIndex = HandlerIndex.of(handlers, code.length);
+  }
+
+  /** Every handler that covers `bci` and few others, in the order of the table. */
+  handlersNear(bci: int): readonly ExceptionHandler[] {
+    return this.handlerIndex?.near(bci) ?? this.handlers;
+  }
 }
 
 export const EMPTY_BODY = new MethodBody(new Uint8Array(0), NO_HANDLERS, null);

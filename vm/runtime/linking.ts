@@ -34,6 +34,11 @@ export function setEntry(method: JavaMethod, entry: Address): void {
   logEvent('link', method.holder.name, method.name, entry);
 }
 
+/** Where calls go when the method loses its optimised code. Its baseline code may have been evicted. */
+export function unoptimisedEntry(method: JavaMethod): Address {
+  return method.baselineCode?.start ?? stubAddresses.linkTrampoline;
+}
+
 function findEntry(method: JavaMethod, trampoline: Address): Address {
   const substitute = method.usableSubstitute;
   if (substitute !== null) return substitute.entry;

@@ -2,6 +2,7 @@
 // they do not count against -Xmx, which users choose for their program's own data.
 
 import { heap } from '../../schemes/heap/heap';
+import { pinnedSpace } from '../../schemes/heap/pinned-space';
 import { layout } from '../../schemes/layout/layout';
 import { HOSTED, newFixedArray, type FixedArray, type int, type Reference } from '../system/types';
 
@@ -33,4 +34,9 @@ export function newMetadataInts(length: int): Int32Array {
 
 export function newMetadataArray<T extends Reference | string | null>(length: int): FixedArray<T> {
   return shouldPin(length) ? (newPinnedArray(NO_REFERENCES, length) as FixedArray<T>) : newFixedArray<T>(length);
+}
+
+/** Between marking and sweeping: whether this is a pinned object that is about to be freed. */
+export function isDying(object: Reference | null): boolean {
+  return pinnedSpace.isUnmarked(object);
 }

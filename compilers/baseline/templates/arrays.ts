@@ -27,8 +27,11 @@ import {
   throwNegativeArraySize,
   throwNullPointer,
 } from '../../interface/runtime';
-import type { MethodProfile } from '../../interface/profile';
+import { knownAnswer, NO_ANSWER, recordAnswer } from '../../interface/profile-sites';
 import { arrayClassOf, type ClassCell, type Hub } from '../../interface/vm';
+
+/** A store's site only counts the classes of arrays, so any answer will do. */
+const SEEN: int = 1;
 
 /** @inline */
 function checked(array: Reference | null, index: int): Reference {
@@ -106,22 +109,15 @@ export function storeReferenceElement(
   array: Reference | null,
   index: int,
   value: Reference | null,
-  profile: MethodProfile,
-  counter: int,
+  site: Address,
 ): void {
-  checkAndStore(array, index, value, profile, counter);
+  checkAndStore(array, index, value, site);
 }
 
 /** @neverInline */
-function checkAndStore(
-  array: Reference | null,
-  index: int,
-  value: Reference | null,
-  profile: MethodProfile,
-  counter: int,
-): void {
+function checkAndStore(array: Reference | null, index: int, value: Reference | null, site: Address): void {
   const elements = checked(array, index);
-  profile.recordReceiver(counter, hubOf(elements));
+  if (knownAnswer(site, hubOf(elements)) === NO_ANSWER) recordAnswer(site, hubOf(elements), SEEN);
   if (unlikely(!canStoreInArray(elements, value))) throwArrayStore(value as Reference);
   writeReferenceElement(elements, index, value);
 }

@@ -1,11 +1,12 @@
 // Entering methods and loops, branching and throwing. This is where baseline code counts, and calls the broker.
 
 import { framePointer, takeBranch, unlikely } from '../../../vm/system/machine';
-import type { int, Reference } from '../../../vm/system/types';
+import type { Address, int, Reference } from '../../../vm/system/types';
 import { invocationLimitReached, loopLimitReached } from '../../broker/policy';
 import { checkStackAndPoll, pollSafepoint, readS4, switchTableStart } from '../../interface/baseline';
 import { throwException, throwNullPointer } from '../../interface/runtime';
 import type { MethodProfile } from '../../interface/profile';
+import { BranchCounter, increment } from '../../interface/profile-sites';
 
 /** @template MethodEntry */
 export function enterMethod(profile: MethodProfile): void {
@@ -27,92 +28,82 @@ export function enterLoop(profile: MethodProfile, entryBci: int): void {
 }
 
 /** @template if_icmpeq, ifeq */
-export function branchIfEqual(left: int, right: int, profile: MethodProfile, counter: int): void {
-  profile.increment(counter);
+export function branchIfEqual(left: int, right: int, site: Address): void {
+  increment(site, BranchCounter.Reached);
   if (left === right) takeBranch();
-  profile.increment(counter + 1);
+  increment(site, BranchCounter.NotTaken);
 }
 
 /** @template if_icmpne, ifne */
-export function branchIfNotEqual(left: int, right: int, profile: MethodProfile, counter: int): void {
-  profile.increment(counter);
+export function branchIfNotEqual(left: int, right: int, site: Address): void {
+  increment(site, BranchCounter.Reached);
   if (left !== right) takeBranch();
-  profile.increment(counter + 1);
+  increment(site, BranchCounter.NotTaken);
 }
 
 /** @template if_icmplt, iflt */
-export function branchIfLess(left: int, right: int, profile: MethodProfile, counter: int): void {
-  profile.increment(counter);
+export function branchIfLess(left: int, right: int, site: Address): void {
+  increment(site, BranchCounter.Reached);
   if (left < right) takeBranch();
-  profile.increment(counter + 1);
+  increment(site, BranchCounter.NotTaken);
 }
 
 /** @template if_icmpge, ifge */
-export function branchIfGreaterOrEqual(left: int, right: int, profile: MethodProfile, counter: int): void {
-  profile.increment(counter);
+export function branchIfGreaterOrEqual(left: int, right: int, site: Address): void {
+  increment(site, BranchCounter.Reached);
   if (left >= right) takeBranch();
-  profile.increment(counter + 1);
+  increment(site, BranchCounter.NotTaken);
 }
 
 /** @template if_icmpgt, ifgt */
-export function branchIfGreater(left: int, right: int, profile: MethodProfile, counter: int): void {
-  profile.increment(counter);
+export function branchIfGreater(left: int, right: int, site: Address): void {
+  increment(site, BranchCounter.Reached);
   if (left > right) takeBranch();
-  profile.increment(counter + 1);
+  increment(site, BranchCounter.NotTaken);
 }
 
 /** @template if_icmple, ifle */
-export function branchIfLessOrEqual(left: int, right: int, profile: MethodProfile, counter: int): void {
-  profile.increment(counter);
+export function branchIfLessOrEqual(left: int, right: int, site: Address): void {
+  increment(site, BranchCounter.Reached);
   if (left <= right) takeBranch();
-  profile.increment(counter + 1);
+  increment(site, BranchCounter.NotTaken);
 }
 
 /** @template if_acmpeq, ifnull */
-export function branchIfSame(
-  left: Reference | null,
-  right: Reference | null,
-  profile: MethodProfile,
-  counter: int,
-): void {
-  profile.increment(counter);
+export function branchIfSame(left: Reference | null, right: Reference | null, site: Address): void {
+  increment(site, BranchCounter.Reached);
   if (left === right) takeBranch();
-  profile.increment(counter + 1);
+  increment(site, BranchCounter.NotTaken);
 }
 
 /** @template if_acmpne, ifnonnull */
-export function branchIfNotSame(
-  left: Reference | null,
-  right: Reference | null,
-  profile: MethodProfile,
-  counter: int,
-): void {
-  profile.increment(counter);
+export function branchIfNotSame(left: Reference | null, right: Reference | null, site: Address): void {
+  increment(site, BranchCounter.Reached);
   if (left !== right) takeBranch();
-  profile.increment(counter + 1);
+  increment(site, BranchCounter.NotTaken);
 }
 
 /**
  * Returns the number of the case, or `caseCount` for the default.
  * @template tableswitch
  */
-export function caseInRange(key: int, lowestKey: int, caseCount: int, profile: MethodProfile, counter: int): int {
+export function caseInRange(key: int, lowestKey: int, caseCount: int, site: Address): int {
   const distance = (key - lowestKey) | 0;
   const index = distance >= 0 && distance < caseCount ? distance : caseCount;
-  profile.increment(counter + index);
+  increment(site, index);
   return index;
 }
 
 /** @template lookupswitch */
-export function caseOfKey(key: int, bci: int, caseCount: int, profile: MethodProfile, counter: int): int {
-  return searchCases(key, bci, caseCount, profile, counter);
+export function caseOfKey(key: int, bci: int, caseCount: int, site: Address, profile: MethodProfile): int {
+  return searchCases(key, bci, caseCount, site, profile);
 }
 
 /** A lookupswitch is a list of pairs of ints: the default and the count, and then each key with its target. */
 const PAIR_SIZE: int = 8;
 
 /** @neverInline */
-function searchCases(key: int, bci: int, caseCount: int, profile: MethodProfile, counter: int): int {
+function searchCases(key: int, bci: int, caseCount: int, site: Address, profile: MethodProfile): int {
   const code = profile.method.code;
   const firstKey = switchTableStart(bci) + PAIR_SIZE;
   let low = 0;
@@ -123,7 +114,7 @@ function searchCases(key: int, bci: int, caseCount: int, profile: MethodProfile,
     else high = middle;
   }
   const index = low < caseCount && readS4(code, firstKey + low * PAIR_SIZE) === key ? low : caseCount;
-  profile.increment(counter + index);
+  increment(site, index);
   return index;
 }
 

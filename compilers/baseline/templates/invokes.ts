@@ -1,8 +1,8 @@
 // An invoke template returns the method to call. Calls are the commonest long bytecodes, so the ordinary ones share
 // their code. None checks that a class is initialised: the entry of a static method is the trampoline until it is.
 
-import { unlikely } from '../../../vm/system/machine';
-import type { int, Reference } from '../../../vm/system/types';
+import { framePointer, unlikely } from '../../../vm/system/machine';
+import type { Address, Reference } from '../../../vm/system/types';
 import {
   hubOf,
   interfaceMemberTarget,
@@ -11,7 +11,18 @@ import {
   virtualMemberTarget,
 } from '../../interface/baseline';
 import { throwNullPointer } from '../../interface/runtime';
-import { ReceiverCounter, type MethodProfile } from '../../interface/profile';
+import {
+  CallCounter,
+  counterAt,
+  increment,
+  knownAnswer,
+  NO_ANSWER,
+  pinnedAddress,
+  pinnedObject,
+  ReceiverCounter,
+  recordAnswer,
+  setCounter,
+} from '../../interface/profile-sites';
 import {
   isSubtype,
   selectInterface,
@@ -22,6 +33,7 @@ import {
   type JavaMethod,
   type MethodCell,
 } from '../../interface/vm';
+import { cellOfCaller, cellOfSite } from './sites';
 
 /** @inline */
 function resolved(cell: MethodCell): JavaMethod {
@@ -35,92 +47,96 @@ function nonNull(receiver: Reference | null): Reference {
   return receiver as Reference;
 }
 
-/** @inline */
-function recordedHub(receiver: Reference | null, profile: MethodProfile, counter: int): Hub {
-  if (unlikely(receiver === null)) {
-    profile.increment(counter + ReceiverCounter.Null);
-    throwNullPointer();
-  }
-  const hub = hubOf(receiver as Reference);
-  profile.recordReceiver(counter, hub);
-  return hub;
-}
-
 /** @template invokestatic */
-export function invokeStatic(cell: MethodCell, profile: MethodProfile, counter: int): JavaMethod {
-  return staticCallee(cell, profile, counter);
+export function invokeStatic(site: Address): JavaMethod {
+  return staticCallee(site);
 }
 
 /** @neverInline */
-function staticCallee(cell: MethodCell, profile: MethodProfile, counter: int): JavaMethod {
-  profile.increment(counter);
-  return resolved(cell);
+function staticCallee(site: Address): JavaMethod {
+  return fixedCallee(site);
 }
 
 /** @template invokespecial */
-export function invokeSpecial(
-  receiver: Reference | null,
-  cell: MethodCell,
-  profile: MethodProfile,
-  counter: int,
-): JavaMethod {
-  return specialCallee(receiver, cell, profile, counter);
+export function invokeSpecial(receiver: Reference | null, site: Address): JavaMethod {
+  return specialCallee(receiver, site);
 }
 
 /** @neverInline */
-function specialCallee(receiver: Reference | null, cell: MethodCell, profile: MethodProfile, counter: int): JavaMethod {
-  profile.increment(counter);
-  const method = resolved(cell);
+function specialCallee(receiver: Reference | null, site: Address): JavaMethod {
+  const method = fixedCallee(site);
   nonNull(receiver);
   return method;
 }
 
+/** @inline */
+function fixedCallee(site: Address): JavaMethod {
+  increment(site, CallCounter.Reached);
+  const known = counterAt(site, CallCounter.Target);
+  if (!unlikely(known === NO_ANSWER)) return pinnedObject(known) as JavaMethod;
+  const method = resolved(cellOfCaller(framePointer(), true) as MethodCell);
+  setCounter(site, CallCounter.Target, pinnedAddress(method));
+  return method;
+}
+
 /** @template invokevirtual */
-export function invokeVirtual(
-  receiver: Reference | null,
-  cell: MethodCell,
-  profile: MethodProfile,
-  counter: int,
-): JavaMethod {
-  return virtualCallee(receiver, cell, profile, counter);
+export function invokeVirtual(receiver: Reference | null, site: Address): JavaMethod {
+  return virtualCallee(receiver, site);
 }
 
 /** @neverInline */
-function virtualCallee(receiver: Reference | null, cell: MethodCell, profile: MethodProfile, counter: int): JavaMethod {
-  const method = resolved(cell);
-  return selectVirtual(recordedHub(receiver, profile, counter), method);
+function virtualCallee(receiver: Reference | null, site: Address): JavaMethod {
+  const hub = receiverHub(receiver, site);
+  const known = knownAnswer(site, hub);
+  if (!unlikely(known === NO_ANSWER)) return pinnedObject(known) as JavaMethod;
+  const selected = selectVirtual(hub, resolved(methodCellOf(site)));
+  recordAnswer(site, hub, pinnedAddress(selected));
+  return selected;
 }
 
 /** @template invokeinterface */
-export function invokeInterface(
-  receiver: Reference | null,
-  cell: MethodCell,
-  profile: MethodProfile,
-  counter: int,
-): JavaMethod {
-  return interfaceCallee(receiver, cell, profile, counter);
+export function invokeInterface(receiver: Reference | null, site: Address): JavaMethod {
+  return interfaceCallee(receiver, site);
 }
 
 /** @neverInline */
-function interfaceCallee(
-  receiver: Reference | null,
-  cell: MethodCell,
-  profile: MethodProfile,
-  counter: int,
-): JavaMethod {
+function interfaceCallee(receiver: Reference | null, site: Address): JavaMethod {
+  const hub = receiverHub(receiver, site);
+  const known = knownAnswer(site, hub);
+  if (!unlikely(known === NO_ANSWER)) return pinnedObject(known) as JavaMethod;
+  const cell = methodCellOf(site);
   const method = resolved(cell);
-  const hub = recordedHub(receiver, profile, counter);
   const required = cell.requiredInterface;
   if (required !== null && !isSubtype(hub, required)) throwNotImplemented(hub, required);
-  return selectInterface(hub, method);
+  const selected = selectInterface(hub, method);
+  recordAnswer(site, hub, pinnedAddress(selected));
+  return selected;
+}
+
+/**
+ * A linkage error comes before a null pointer.
+ * @inline
+ */
+function receiverHub(receiver: Reference | null, site: Address): Hub {
+  if (unlikely(receiver === null)) {
+    resolved(methodCellOf(site));
+    increment(site, ReceiverCounter.Null);
+    throwNullPointer();
+  }
+  return hubOf(receiver as Reference);
+}
+
+/** @inline */
+function methodCellOf(site: Address): MethodCell {
+  return cellOfSite(site, framePointer(), true) as MethodCell;
 }
 
 /**
  * Links an invokedynamic or a signature-polymorphic call.
  * @template CallSiteAppendix
  */
-export function appendixOfCallSite(cell: CallSiteCell, profile: MethodProfile, counter: int): Reference | null {
-  profile.increment(counter);
+export function appendixOfCallSite(cell: CallSiteCell, site: Address): Reference | null {
+  increment(site, CallCounter.Reached);
   if (unlikely(cell.method === null)) cell.resolve();
   return cell.appendix;
 }
@@ -131,47 +147,32 @@ export function targetOfCallSite(cell: CallSiteCell): JavaMethod {
 }
 
 /** @template InvokeBasic */
-export function invokeBasic(handle: Reference | null, profile: MethodProfile, counter: int): JavaMethod {
-  profile.increment(counter);
+export function invokeBasic(handle: Reference | null, site: Address): JavaMethod {
+  increment(site, CallCounter.Reached);
   return invokeBasicTarget(nonNull(handle));
 }
 
 /** @template LinkToStatic */
-export function linkToStatic(member: Reference, profile: MethodProfile, counter: int): JavaMethod {
-  profile.increment(counter);
+export function linkToStatic(member: Reference, site: Address): JavaMethod {
+  increment(site, CallCounter.Reached);
   return memberTarget(member);
 }
 
 /** @template LinkToSpecial */
-export function linkToSpecial(
-  receiver: Reference | null,
-  member: Reference,
-  profile: MethodProfile,
-  counter: int,
-): JavaMethod {
-  profile.increment(counter);
+export function linkToSpecial(receiver: Reference | null, member: Reference, site: Address): JavaMethod {
+  increment(site, CallCounter.Reached);
   nonNull(receiver);
   return memberTarget(member);
 }
 
 /** @template LinkToVirtual */
-export function linkToVirtual(
-  receiver: Reference | null,
-  member: Reference,
-  profile: MethodProfile,
-  counter: int,
-): JavaMethod {
-  profile.increment(counter);
+export function linkToVirtual(receiver: Reference | null, member: Reference, site: Address): JavaMethod {
+  increment(site, CallCounter.Reached);
   return virtualMemberTarget(nonNull(receiver), member);
 }
 
 /** @template LinkToInterface */
-export function linkToInterface(
-  receiver: Reference | null,
-  member: Reference,
-  profile: MethodProfile,
-  counter: int,
-): JavaMethod {
-  profile.increment(counter);
+export function linkToInterface(receiver: Reference | null, member: Reference, site: Address): JavaMethod {
+  increment(site, CallCounter.Reached);
   return interfaceMemberTarget(nonNull(receiver), member);
 }

@@ -1,11 +1,16 @@
 // Constants, allocation, type tests and locks. What is long is a call to shared code, which keeps baseline code small.
 
-import { unlikely } from '../../../vm/system/machine';
-import type { int, long, Reference } from '../../../vm/system/types';
+import { framePointer, unlikely } from '../../../vm/system/machine';
+import type { Address, int, long, Reference } from '../../../vm/system/types';
 import { enterMonitor, exitMonitor, hubOf, mirrorOf, newInstance } from '../../interface/baseline';
 import { throwClassCast, throwNullPointer } from '../../interface/runtime';
-import { ReceiverCounter, type MethodProfile } from '../../interface/profile';
+import { increment, knownAnswer, NO_ANSWER, ReceiverCounter, recordAnswer } from '../../interface/profile-sites';
 import { isSubtype, type ClassCell, type ConstantCell, type Hub, type JavaClass } from '../../interface/vm';
+import { cellOfSite } from './sites';
+
+// What the site of a type test remembers about a class.
+const FAILS: int = 1;
+const PASSES: int = 2;
 
 /** @template ldc */
 export function loadReferenceConstant(cell: ConstantCell): Reference | null {
@@ -40,48 +45,44 @@ function initialiseAndAllocate(cell: ClassCell): Reference {
 }
 
 /** @template checkcast */
-export function checkCast(
-  object: Reference | null,
-  cell: ClassCell,
-  profile: MethodProfile,
-  counter: int,
-): Reference | null {
-  return castOrThrow(object, cell, profile, counter);
+export function checkCast(object: Reference | null, site: Address): Reference | null {
+  return castOrThrow(object, site);
 }
 
 /** @neverInline */
-function castOrThrow(
-  object: Reference | null,
-  cell: ClassCell,
-  profile: MethodProfile,
-  counter: int,
-): Reference | null {
-  if (!testAndRecord(object, cell, profile, counter) && object !== null) throwClassCast(object, cell.hub as Hub);
+function castOrThrow(object: Reference | null, site: Address): Reference | null {
+  if (unlikely(!testAndRecord(object, site) && object !== null)) {
+    throwClassCast(object as Reference, (cellOfSite(site, framePointer(), false) as ClassCell).hub as Hub);
+  }
   return object;
 }
 
 /** @template instanceof */
-export function instanceOf(object: Reference | null, cell: ClassCell, profile: MethodProfile, counter: int): int {
-  return testInstance(object, cell, profile, counter);
+export function instanceOf(object: Reference | null, site: Address): int {
+  return testInstance(object, site);
 }
 
 /** @neverInline */
-function testInstance(object: Reference | null, cell: ClassCell, profile: MethodProfile, counter: int): int {
-  return testAndRecord(object, cell, profile, counter) ? 1 : 0;
+function testInstance(object: Reference | null, site: Address): int {
+  return testAndRecord(object, site) ? 1 : 0;
 }
 
 /**
  * A test of null does not resolve the class.
  * @inline
  */
-function testAndRecord(object: Reference | null, cell: ClassCell, profile: MethodProfile, counter: int): boolean {
+function testAndRecord(object: Reference | null, site: Address): boolean {
   if (object === null) {
-    profile.increment(counter + ReceiverCounter.Null);
+    increment(site, ReceiverCounter.Null);
     return false;
   }
   const hub = hubOf(object);
-  profile.recordReceiver(counter, hub);
-  return isSubtype(hub, cell.hub ?? cell.link());
+  const known = knownAnswer(site, hub);
+  if (!unlikely(known === NO_ANSWER)) return known === PASSES;
+  const cell = cellOfSite(site, framePointer(), false) as ClassCell;
+  const passes = isSubtype(hub, cell.hub ?? cell.link());
+  recordAnswer(site, hub, passes ? PASSES : FAILS);
+  return passes;
 }
 
 /** @template monitorenter */

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { Dataflow } from '../../../compilers/baseline/dataflow';
+import { Dataflow, DataflowTables } from '../../../compilers/baseline/dataflow';
 import { FrameLayout } from '../../../compilers/baseline/frame-layout';
 import { FrameState } from '../../../compilers/baseline/frame-state';
 import { BytecodeReader, loadBootClass, type JavaMethod } from '../../../compilers/interface/vm';
@@ -53,15 +53,14 @@ function* declaredFrames(method: JavaMethod): Generator<{ bci: number; locals: S
   }
 }
 
+const tables = new DataflowTables();
+
 function analyse(method: JavaMethod): (bci: number) => FrameState | null {
   const layout = new FrameLayout(method);
   const state = new FrameState(method, layout);
-  const flow = new Dataflow(method, layout, new BytecodeReader(method.code), state);
-  return (bci) => {
-    if (!flow.isReachedTarget(bci)) return null;
-    flow.loadState(bci, state);
-    return state;
-  };
+  const flow = new Dataflow(method, new BytecodeReader(method.code), state, tables);
+  flow.solve();
+  return (bci) => (flow.enter(bci) ? state : null);
 }
 
 beforeAll(setUpClassLoading);
