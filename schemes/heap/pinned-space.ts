@@ -93,11 +93,6 @@ export class PinnedSpace {
     this.largestCell = largestCell;
   }
 
-  /** Until the next sweep, new objects lie side by side. */
-  abandonHoles(): void {
-    this.ranges.fillUpTo(this.top);
-  }
-
   /** Steps through the space, from null to null. No other thread may be allocating. */
   objectAfter(object: Reference | null): Reference | null {
     const from = object === null ? PINNED_START : layout.cellOf(object) + GRANULE;
@@ -238,7 +233,7 @@ export interface ObjectVisitor {
   visitObject(object: Reference): void;
 }
 
-function sizeOfCell(cell: Address): Address {
+export function sizeOfCell(cell: Address): Address {
   return alignUp(layout.sizeOf(layout.objectIn(cell)), GRANULE);
 }
 

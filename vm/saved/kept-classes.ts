@@ -36,7 +36,7 @@ const SAME_IN_EVERY_RUN: Set<string> = qualified({
   'java/nio': 'Buffer ByteBuffer ByteOrder CharBuffer HeapByteBuffer HeapCharBuffer',
   'java/nio/charset': '*',
   'java/security': `
-    AccessControlContext AccessController CodeSource Permissions ProtectionDomain SecureClassLoader`,
+    AccessControlContext AccessController BasicPermissionCollection CodeSource Permissions ProtectionDomain SecureClassLoader`,
   'java/util': `
     ArrayList Arrays BitSet Collections ComparableTimSort Comparators EnumMap EnumSet Formatter HashMap HashSet
     HexFormat IdentityHashMap ImmutableCollections Locale Optional OptionalDouble OptionalInt OptionalLong Properties
@@ -57,7 +57,6 @@ const SAME_IN_EVERY_RUN: Set<string> = qualified({
   'sun/invoke/util': '*',
   'sun/net/www': 'ParseUtil',
   'sun/nio/cs': '*',
-  'sun/security/util': 'SecurityConstants',
   'sun/util/locale': 'BaseLocale LocaleObjectCache LocaleUtils',
 });
 

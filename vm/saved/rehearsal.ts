@@ -68,7 +68,7 @@ function attempt(step: () => void): void {
 }
 
 /** Null for `resolved` means every entry. */
-function cellsUsedBy(method: JavaMethod, resolved: Set<int> | null): LinkCell[] {
+export function cellsUsedBy(method: JavaMethod, resolved: Set<int> | null): LinkCell[] {
   const cells: LinkCell[] = [];
   const reader = new BytecodeReader(method.code);
   while (reader.next()) {
@@ -118,10 +118,18 @@ function linksAlikeInEveryRun(site: CallSiteCell): boolean {
   return mayBeImplemented(made) && made.allInterfaces.every((implemented) => mayBeImplemented(implemented));
 }
 
+/** Once the classes are as a run will find them. No Java code runs. */
+export function finishLinking(record: TrainingRecord): void {
+  for (const { method, holder } of record.methods) {
+    if (method === null || !method.holder.isVerified || !needsCode(method)) continue;
+    for (const cell of cellsUsedBy(method, holder.resolved)) link(cell);
+  }
+}
+
 /** In order of first call, so that the code and the profiles that a start uses lie together. No Java code runs. */
 export function compileRecorded(record: TrainingRecord): void {
-  for (const { method, holder } of record.methods) {
-    if (method !== null && method.holder.isVerified) compile(method, holder.resolved);
+  for (const { method } of record.methods) {
+    if (method !== null && method.holder.isVerified && needsCode(method)) compile(method);
   }
 }
 
@@ -129,17 +137,22 @@ export function compileRecorded(record: TrainingRecord): void {
 export function compileHidden(classes: JavaClass[]): void {
   for (const javaClass of classes) {
     if (!javaClass.isHidden || !javaClass.isVerified) continue;
-    for (const method of javaClass.methods) if (method.hasCode) compile(method, null);
+    for (const method of javaClass.methods.filter((each) => needsCode(each))) {
+      for (const cell of cellsUsedBy(method, null)) link(cell);
+      compile(method);
+    }
   }
 }
 
-function compile(method: JavaMethod, resolved: Set<int> | null): void {
-  if (method.substitute !== null || (method.isClassInitialiser && method.holder.isInitialised)) return;
-  for (const cell of cellsUsedBy(method, resolved)) finishLinking(cell);
+function needsCode(method: JavaMethod): boolean {
+  return method.hasCode && method.substitute === null && !(method.isClassInitialiser && method.holder.isInitialised);
+}
+
+function compile(method: JavaMethod): void {
   setEntry(method, (compilerHooks as CompilerHooks).entryFor(method));
 }
 
-function finishLinking(cell: LinkCell): void {
+function link(cell: LinkCell): void {
   if (cell instanceof ClassCell) {
     const javaClass = cell.resolveIfLoaded();
     if (javaClass !== null && javaClass.isInitialised && !javaClass.isAbstract) cell.linkForNew();

@@ -1,7 +1,6 @@
 // The second stage of a build: starts the JDK, rehearses the training runs, forgets what belongs to this process, and
 // writes the rest to a file.
 
-import { pinnedSpace } from '../../schemes/heap/pinned-space';
 import { bootClassPath } from '../classes/boot-class-path';
 import type { Loader } from '../classes/loader';
 import { loadBootClass } from '../classes/loading';
@@ -18,6 +17,7 @@ import { describeThrown } from '../runtime/exceptions';
 import { printError } from '../runtime/log';
 import { ExecutionMode, options } from '../runtime/options';
 import { nativeOnly, type Reference } from '../system/types';
+import { arrangePinnedObjects } from './arranging';
 import { packCarriedNumbers } from './carried';
 import { filesProbedDuring } from './class-path-watch';
 import { describeConditions } from './conditions';
@@ -26,7 +26,8 @@ import { allJavaClasses, forgetThisRun } from './forgetting';
 import { forgetAdaptations, keepMethodTypes } from './handle-caches';
 import { checkForLeftovers } from './leftovers';
 import { clearLibraryState } from './library-state';
-import { compileHidden, compileRecorded, loadAndLink } from './rehearsal';
+import { orderOfUse } from './order-of-use';
+import { compileHidden, compileRecorded, finishLinking, loadAndLink } from './rehearsal';
 import { writeStateFile } from './state-file';
 import { renewHeaders, tenureEverything } from './tenuring';
 import { builtInLoader, LoaderKind, TrainingRecord } from './training-record';
@@ -87,10 +88,12 @@ function prepareState(home: string): string[] {
   tenureEverything();
   forgetAdaptations();
   tenureEverything();
-  // What follows is what a run writes to most, so it should lie together.
-  pinnedSpace.abandonHoles();
-  if (application !== null) compileRecorded(application);
-  if (library !== null) compileRecorded(library);
+  const records: TrainingRecord[] = [];
+  if (application !== null) records.push(application);
+  if (library !== null) records.push(library);
+  for (const record of records) finishLinking(record);
+  arrangePinnedObjects(orderOfUse(records));
+  for (const record of records) compileRecorded(record);
   compileHidden(allJavaClasses());
   bootClassPath.close();
   return conditions;

@@ -1,11 +1,13 @@
 // A full collection that copies every live object into the pinned space. Afterwards the heap's own spaces hold nothing
 // that matters, so a saved state is the same whichever heap made it, and needs no help from the one that resumes it.
 
+import { heap } from '../../schemes/heap/heap';
 import { pinnedSpace } from '../../schemes/heap/pinned-space';
 import { noteTraced, traceAll, type Tracer } from '../../schemes/heap/tracing';
 import { layout, LOWEST_HEAP_ADDRESS } from '../../schemes/layout/layout';
 import { monitors } from '../../schemes/monitor/monitor';
 import { references } from '../../schemes/reference/reference';
+import type { Hub } from '../classes/hub';
 import { NO_RANGE } from '../os/free-ranges';
 import { memcpy, memset } from '../os/libc';
 import { releasePages, reserveMemory } from '../os/virtual-memory';
@@ -113,6 +115,8 @@ export function tenureEverything(): void {
   monitors.deflateIdle();
   tenurer.tenure();
   resumeTheWorld();
+  // Or a dirty card could lead a later collection to an original, which nobody keeps up to date.
+  heap.collect('Saving the state', false);
   let pending = pendingReferences.takeAll() as PendingReference | null;
   while (pending !== null) {
     const next: PendingReference | null = pending.discovered;
@@ -121,17 +125,20 @@ export function tenureEverything(): void {
   }
 }
 
-/** A header may name a thread or a side record, and those are not saved. No object is locked, so the hash is enough. */
 export function renewHeaders(): void {
   for (let object = pinnedSpace.objectAfter(null); object !== null; object = pinnedSpace.objectAfter(object)) {
-    const hub = layout.hubOf(object);
-    const hash = layout.identityHash(object);
-    const length = hub.isArray ? layout.arrayLength(object) : 0;
-    const cell = layout.cellOf(object);
-    const contents: Address = hub.isArray ? layout.elementOffset(Kind.Byte, 0) : layout.firstFieldOffset;
-    memset(cell, 0, addressOf(object) + contents - cell);
-    if (hub.isArray) layout.initialiseArray(cell, hub, length);
-    else layout.initialiseInstance(cell, hub);
-    if (hash !== 0) layout.offerIdentityHash(object, hash);
+    renewHeader(object, layout.hubOf(object));
   }
+}
+
+/** A header may name a thread or a side record, and those are not saved. No object is locked, so the hash is enough. */
+export function renewHeader(object: Reference, hub: Hub): void {
+  const hash = layout.identityHash(object);
+  const length = hub.isArray ? layout.arrayLength(object) : 0;
+  const cell = layout.cellOf(object);
+  const contents: Address = hub.isArray ? layout.elementOffset(Kind.Byte, 0) : layout.firstFieldOffset;
+  memset(cell, 0, addressOf(object) + contents - cell);
+  if (hub.isArray) layout.initialiseArray(cell, hub, length);
+  else layout.initialiseInstance(cell, hub);
+  if (hash !== 0) layout.offerIdentityHash(object, hash);
 }
