@@ -59,6 +59,8 @@ export interface MethodDetails {
   access?: number;
   maxStack?: number;
   maxLocals?: number;
+  /** Those besides Code. */
+  attributes?: number[][];
   /** The entries of the exception table, given where the labels are. */
   handlers?: (labels: Map<string, number>) => number[][];
   codeAttributes?: (labels: Map<string, number>) => number[][];
@@ -69,6 +71,7 @@ export class ClassAssembler {
   access: number = Access.Public | Access.Super;
   superclass = 'java/lang/Object';
   interfaces: string[] = [];
+  readonly attributes: number[][] = [];
   private readonly fields: number[][] = [];
   private readonly constants: number[][] = [[]];
   private readonly methods: number[][] = [];
@@ -86,7 +89,7 @@ export class ClassAssembler {
     const tables = [details.handlers, details.codeAttributes].flatMap((entries) => table(entries?.(labels) ?? []));
     const body = [...u2(maxStack, maxLocals), ...bigEndian(code.length, 4), ...code, ...tables];
     const header = u2(access, this.utf8(name), this.utf8(descriptor));
-    this.methods.push([...header, ...table([this.attribute('Code', body)])]);
+    this.methods.push([...header, ...table([this.attribute('Code', body), ...(details.attributes ?? [])])]);
   }
 
   field(name: string, descriptor: string, access: number): void {
@@ -144,8 +147,9 @@ export class ClassAssembler {
   toBytes(): Uint8Array {
     const header = u2(this.access, this.class(this.name), this.class(this.superclass));
     const interfaces = this.interfaces.map((name) => u2(this.class(name)));
-    const attributes =
-      this.bootstrapMethods.length === 0 ? [] : [this.attribute('BootstrapMethods', table(this.bootstrapMethods))];
+    const attributes = [...this.attributes];
+    if (this.bootstrapMethods.length > 0)
+      attributes.push(this.attribute('BootstrapMethods', table(this.bootstrapMethods)));
     const members = [table(interfaces), table(this.fields), table(this.methods), table(attributes)].flat();
     const version = u2(0, this.majorVersion);
     return Uint8Array.from([...bigEndian(MAGIC, 4), ...version, ...table(this.constants), ...header, ...members]);
@@ -155,7 +159,7 @@ export class ClassAssembler {
     return [...u2(this.utf8(name)), ...bigEndian(contents.length, 4), ...contents];
   }
 
-  private nameAndType(name: string, descriptor: string): number {
+  nameAndType(name: string, descriptor: string): number {
     return this.constant(ConstantTag.NameAndType, u2(this.utf8(name), this.utf8(descriptor)));
   }
 

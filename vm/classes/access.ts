@@ -1,6 +1,5 @@
 // Access control (JVMS 5.4.4).
 
-import { Version } from '../classfile/class-file';
 import { moduleAccessError } from '../jdk/modules';
 import { HOSTED, type int, type Reference } from '../system/types';
 import { isLinkageError } from './failures';
@@ -58,21 +57,17 @@ export function nestHostOf(javaClass: JavaClass): JavaClass {
 /** Whether `nestHostOf` can answer without loading a class. */
 export function isNestHostLoaded(javaClass: JavaClass): boolean {
   if (javaClass.nestHost !== null) return true;
-  const index = nestHostIndex(javaClass);
+  const index = javaClass.attributes.nestHost();
   return index === 0 || classCell(javaClass, index).resolveIfLoaded() !== null;
 }
 
-function nestHostIndex(javaClass: JavaClass): int {
-  return javaClass.majorVersion < Version.Java11 ? 0 : javaClass.attributes.nestHost();
-}
-
 function validatedNestHost(member: JavaClass): JavaClass | null {
-  const index = nestHostIndex(member);
+  const index = member.attributes.nestHost();
   if (index === 0) return null;
   try {
     const host = classCell(member, index).resolve();
     const isListed = listsClass(host, host.attributes.nestMembers(), member);
-    return isListed && host.majorVersion >= Version.Java11 && host.isInSamePackageAs(member) ? host : null;
+    return isListed && host.isInSamePackageAs(member) ? host : null;
   } catch (error) {
     if (!isLinkageError(error as Reference)) throw error;
     return null;

@@ -27,7 +27,7 @@ import { RESERVED_PACKAGES, settleConstraint } from './loader-constraints';
 import { loadClass } from './loading';
 import { addMembers } from './members';
 import { buildMethodTables } from './method-tables';
-import { checkSupertypes } from './supertype-checks';
+import { checkIsInterface, checkSupertypes } from './supertype-checks';
 import { buildTypeTables } from './type-tables';
 
 const HIDDEN_NUMBER_DIGITS: int = 16;
@@ -125,13 +125,23 @@ function withSupertypes(loader: Loader, file: ClassFile, name: string): JavaClas
   const attempt = beginLoadingSupertypes(loader, name);
   try {
     const interfaces: JavaClass[] = [];
-    for (const index of file.interfaceIndices) interfaces.push(loadClass(loader, file.pool.className(index)));
-    const superclass = file.superclassIndex === 0 ? null : loadClass(loader, file.pool.className(file.superclassIndex));
+    for (const index of file.interfaceIndices) {
+      const implemented = loadSupertype(attempt, file, index);
+      if (!loader.isVm) checkIsInterface(name, implemented);
+      interfaces.push(implemented);
+    }
+    const superclass = file.superclassIndex === 0 ? null : loadSupertype(attempt, file, file.superclassIndex);
     const flags = effectiveClassFlags(file.accessFlags, file.majorVersion);
     return new JavaClass(name, loader, flags, superclass, interfaces, file, Kind.Reference, null);
   } finally {
     endLoadingSupertypes(attempt);
   }
+}
+
+/** A parent loader may have another class of the same name, which would hide the circle. */
+function loadSupertype(attempt: Attempt, file: ClassFile, index: int): JavaClass {
+  const name = file.pool.className(index);
+  return name === attempt.name ? throwJava('java/lang/ClassCircularityError', name) : loadClass(attempt.loader, name);
 }
 
 /** A thread that is loading the supertypes of a class. If it comes to that class again, the class is its own supertype. */

@@ -1,6 +1,6 @@
 // What a class must satisfy with respect to its superclass and interfaces (JVMS 5.3.5).
 
-import { Version } from '../classfile/class-file';
+import { toExternalName } from '../classfile/descriptors';
 import { describeLocation, describeLocations, moduleOf } from '../jdk/modules';
 import { canAccessClass, listsClass, moduleObstacle } from './access';
 import { illegalAccess, incompatibleChange } from './failures';
@@ -22,11 +22,16 @@ function checkSuperclass(javaClass: JavaClass, superclass: JavaClass): void {
   checkAccess(javaClass, superclass, superclass.isAbstract ? 'abstract superclass' : 'superclass');
 }
 
+/** This is checked as soon as each is loaded, and before the next supertype is. */
+export function checkIsInterface(className: string, implemented: JavaClass): void {
+  if (implemented.isInterface) return;
+  const reason = `because it is not an interface (${describeLocation(implemented)})`;
+  incompatibleChange(
+    `class ${toExternalName(className)} can not implement ${implemented.externalName}, ${reason}`,
+  ).raise();
+}
+
 function checkInterface(javaClass: JavaClass, implemented: JavaClass): void {
-  if (!implemented.isInterface) {
-    const location = describeLocation(implemented);
-    refuse(javaClass, `can not implement ${implemented.externalName}, because it is not an interface (${location})`);
-  }
   if (!permits(implemented, javaClass)) {
     const verb = javaClass.isInterface ? 'extend' : 'implement';
     refuse(javaClass, `cannot ${verb} sealed interface ${implemented.externalName}`);
@@ -35,7 +40,7 @@ function checkInterface(javaClass: JavaClass, implemented: JavaClass): void {
 }
 
 function permits(supertype: JavaClass, javaClass: JavaClass): boolean {
-  const permitted = supertype.majorVersion < Version.Java17 ? null : supertype.attributes.permittedSubclasses();
+  const permitted = supertype.attributes.permittedSubclasses();
   if (permitted === null) return true;
   const isInSameModule = javaClass.loader === supertype.loader && moduleOf(javaClass) === moduleOf(supertype);
   const isNear = javaClass.isPublic ? isInSameModule : javaClass.isInSamePackageAs(supertype);

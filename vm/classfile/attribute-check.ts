@@ -3,17 +3,29 @@
 import { Kind, slotCount } from '../system/kind';
 import type { int } from '../system/types';
 import { Access } from './access-flags';
+import { isKnownInVersion } from './attribute-versions';
 import { readS4, readU1, readU2 } from './bytes';
 import { Version, type ClassFile } from './class-file';
 import type { ConstantChecker } from './constant-check';
 import { ConstantTag, type ConstantPool } from './constant-pool';
 import { isArrayName } from './descriptors';
-import { throwFormatError, throwFormatErrorIn } from './format-error';
+import { refuseModule, throwFormatError, throwFormatErrorIn } from './format-error';
 import { areLegalClassFlags, effectiveClassFlags } from './modifiers';
 
 const MAXIMUM_CODE_LENGTH: int = 0xffff;
 const LINE_ENTRY_SIZE: int = 4;
 const LOCAL_VARIABLE_ENTRY_SIZE: int = 10;
+const ANNOTATIONS: string[] = [
+  'RuntimeVisibleAnnotations',
+  'RuntimeInvisibleAnnotations',
+  'RuntimeVisibleTypeAnnotations',
+  'RuntimeInvisibleTypeAnnotations',
+];
+const METHOD_ANNOTATIONS: string[] = [
+  'AnnotationDefault',
+  'RuntimeVisibleParameterAnnotations',
+  'RuntimeInvisibleParameterAnnotations',
+];
 
 export enum Place {
   Class,
@@ -61,12 +73,10 @@ export class AttributeChecker {
       const start = this.take(length);
       this.position = start;
       this.limit = start + length;
-      if (this.checkAttribute(name, place)) {
+      if (isKnownInVersion(name, this.file.majorVersion) && this.checkAttribute(name, place)) {
         if (this.position !== this.limit) this.fail(`Wrong ${name} attribute length ${length}`);
-        // Only the tables for debuggers may come in several parts.
-        if (seen.includes(name) && (place !== Place.Code || name === 'StackMapTable'))
-          this.fail(`Multiple '${name}' attributes`);
-        seen.push(name);
+        if (!seen.includes(name)) seen.push(name);
+        else if (!mayRepeat(name, place)) this.fail(`Multiple '${name}' attributes`);
       }
       this.position = start + length;
       this.limit = outerLimit;
@@ -79,7 +89,7 @@ export class AttributeChecker {
   private checkAttribute(name: string, place: Place): boolean {
     if (place === Place.Code) return this.checkCodeAttribute(name);
     if (name === 'Synthetic' || name === 'Deprecated') return place !== Place.RecordComponent;
-    if (name === 'RuntimeVisibleAnnotations' || name === 'RuntimeVisibleTypeAnnotations') this.skipContents();
+    if (ANNOTATIONS.includes(name)) this.skipContents();
     else if (name === 'Signature') this.index(ConstantTag.Utf8, 'Invalid constant pool index # in Signature attribute');
     else if (place === Place.Class) return this.checkClassAttribute(name);
     else if (place === Place.StaticField && name === 'ConstantValue') this.checkConstantValue();
@@ -87,6 +97,7 @@ export class AttributeChecker {
     else if (name === 'Code') this.checkCode();
     else if (name === 'Exceptions') this.checkClassList('Exception name has bad type at constant pool #');
     else if (name === 'MethodParameters') this.take(4 * readU1(this.pool.bytes, this.take(1)));
+    else if (METHOD_ANNOTATIONS.includes(name)) this.skipContents();
     else return false;
     return true;
   }
@@ -96,6 +107,9 @@ export class AttributeChecker {
       case 'SourceFile':
         this.index(ConstantTag.Utf8, 'Invalid SourceFile attribute at constant pool index #');
         return true;
+      case 'SourceDebugExtension':
+        this.skipContents();
+        return true;
       case 'NestHost':
         this.index(ConstantTag.Class, 'Nest-host class_info_index # has bad constant type');
         return true;
@@ -103,8 +117,7 @@ export class AttributeChecker {
         this.checkClassList('Nest member class_info_index # has bad constant type');
         return true;
       case 'PermittedSubclasses':
-        if (this.file.majorVersion >= Version.Java17 && (this.file.accessFlags & Access.Final) !== 0)
-          this.fail('PermittedSubclasses attribute in final class');
+        if ((this.file.accessFlags & Access.Final) !== 0) this.fail('PermittedSubclasses attribute in final class');
         this.checkClassList('Permitted subclass class_info_index # has bad constant type');
         return true;
       case 'EnclosingMethod':
@@ -129,12 +142,12 @@ export class AttributeChecker {
   }
 
   private checkCodeAttribute(name: string): boolean {
-    if (name === 'StackMapTable' && this.file.majorVersion >= Version.Java6) {
+    if (name === 'StackMapTable') {
       this.skipContents();
       return true;
     }
     const isLines = name === 'LineNumberTable';
-    const isGeneric = name === 'LocalVariableTypeTable' && this.file.majorVersion >= Version.Java5;
+    const isGeneric = name === 'LocalVariableTypeTable';
     if (!isLines && !isGeneric && name !== 'LocalVariableTable') return false;
     const count = this.u2();
     if (this.limit - this.position !== count * (isLines ? LINE_ENTRY_SIZE : LOCAL_VARIABLE_ENTRY_SIZE)) {
@@ -228,6 +241,7 @@ export class AttributeChecker {
     this.optionalIndex(ConstantTag.Utf8, 'inner_name_index # has bad constant type');
     const version = this.file.majorVersion;
     const flags = effectiveClassFlags(this.u2(), version);
+    if ((flags & Access.Module) !== 0) refuseModule(this.className);
     if (!areLegalClassFlags(flags, version)) this.fail('Illegal class modifiers of an inner class');
   }
 
@@ -290,6 +304,11 @@ export class AttributeChecker {
   private fail(problem: string): never {
     return throwFormatErrorIn(this.className, problem);
   }
+}
+
+/** The tables for debuggers may come in several parts. */
+function mayRepeat(name: string, place: Place): boolean {
+  return place === Place.Code ? name !== 'StackMapTable' : name === 'Synthetic' || name === 'Deprecated';
 }
 
 function badNameMessage(place: Place): string {

@@ -2,8 +2,11 @@
 // decoded each time that someone asks.
 
 import type { int } from '../system/types';
+import { Access } from './access-flags';
+import { isKnownInVersion } from './attribute-versions';
 import { readS4, readU1, readU2 } from './bytes';
 import type { ConstantPool } from './constant-pool';
+import { effectiveInnerClassFlags } from './modifiers';
 
 /** A name index and a length. */
 export const ATTRIBUTE_HEADER_SIZE: int = 6;
@@ -101,7 +104,8 @@ export class Attributes {
   ) {}
 
   find(name: string): int {
-    return findAttribute(this.pool, this.table, name);
+    const start = findAttribute(this.pool, this.table, name);
+    return start === ABSENT || isKnownInVersion(name, this.pool.majorVersion) ? start : ABSENT;
   }
 
   has(name: string): boolean {
@@ -128,6 +132,11 @@ export class Attributes {
 
   annotationDefault(): Uint8Array | null {
     return this.bytesOf('AnnotationDefault');
+  }
+
+  /** Compilers before Java 5 said with an attribute what a flag now says. */
+  syntheticFlag(): int {
+    return this.has('Synthetic') ? Access.Synthetic : 0;
   }
 
   /** The generic signature. */
@@ -170,7 +179,8 @@ export class Attributes {
     for (let i = 0; i < this.countAt(start); i++) {
       const entry = start + 2 + 8 * i;
       const simpleName = this.optionalUtf8(this.u2(entry + 4));
-      entries.push(new InnerClassEntry(this.u2(entry), this.u2(entry + 2), simpleName, this.u2(entry + 6)));
+      const flags = effectiveInnerClassFlags(this.u2(entry + 6), this.pool.majorVersion);
+      entries.push(new InnerClassEntry(this.u2(entry), this.u2(entry + 2), simpleName, flags));
     }
     return entries;
   }

@@ -19,6 +19,9 @@ export enum Version {
 
 /** An index to the bytes of a class file: what the parser makes. A member is known by the offset of its entry. */
 export class ClassFile {
+  /** Format checking decides this. */
+  ignoresInnerClasses: boolean = false;
+
   constructor(
     readonly minorVersion: int,
     readonly majorVersion: int,

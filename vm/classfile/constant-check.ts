@@ -44,8 +44,9 @@ export class ConstantChecker {
     if (!isMethodName(pool, name)) {
       throwFormatError(`Illegal method name "${pool.utf8(name)}" in class ${this.className}`);
     }
-    const slots = parameterSlots(pool, descriptor, this.isSpecialName(name));
-    if (slots === MALFORMED) this.failDescriptor('Method', pool.utf8(name), descriptor);
+    const slots = parameterSlots(pool, descriptor, this.startsWith(name, Letter.LessThan));
+    const isInitialiser = this.file.majorVersion >= Version.Java7 && pool.utf8Equals(name, '<clinit>');
+    if (slots === MALFORMED || (isInitialiser && slots > 0)) this.failDescriptor('Method', pool.utf8(name), descriptor);
     return slots;
   }
 
@@ -118,22 +119,13 @@ export class ConstantChecker {
         break;
       case ConstantTag.Fieldref:
       case ConstantTag.Dynamic:
-        this.checkField(pool.memberNameIndex(index), pool.memberDescriptorIndex(index));
-        break;
       case ConstantTag.Methodref:
       case ConstantTag.InterfaceMethodref:
-      case ConstantTag.InvokeDynamic: {
-        const name = pool.memberNameIndex(index);
-        this.checkMethod(name, pool.memberDescriptorIndex(index));
-        if (tag === ConstantTag.Methodref && pool.utf8Equals(name, '<clinit>')) {
-          this.fail(`Bad method name at constant pool index ${name}`);
-        }
+      case ConstantTag.InvokeDynamic:
+        this.checkMemberReference(index, tag);
         break;
-      }
       case ConstantTag.NameAndType:
-        if (pool.utf8Length(pool.firstIndex(index)) === 0 || pool.utf8Length(pool.secondIndex(index)) === 0) {
-          this.fail(`Illegal zero length constant pool entry at ${index}`);
-        }
+        this.checkNameAndType(index);
         break;
       case ConstantTag.MethodType:
         if (parameterSlots(pool, pool.firstIndex(index), false) === MALFORMED) {
@@ -148,6 +140,30 @@ export class ConstantChecker {
     }
   }
 
+  private checkNameAndType(index: int): void {
+    const name = this.pool.firstIndex(index);
+    const descriptor = this.pool.secondIndex(index);
+    if (this.pool.utf8Length(name) === 0 || this.pool.utf8Length(descriptor) === 0) {
+      this.fail(`Illegal zero length constant pool entry at ${index}`);
+    }
+    if (this.startsWith(descriptor, Letter.OpenParenthesis)) this.checkMethod(name, descriptor);
+    else this.checkField(name, descriptor);
+  }
+
+  /** Its NameAndType is checked as an entry of its own. */
+  private checkMemberReference(index: int, tag: ConstantTag): void {
+    const pool = this.pool;
+    const name = pool.memberNameIndex(index);
+    const descriptor = pool.memberDescriptorIndex(index);
+    const isField = tag === ConstantTag.Fieldref || tag === ConstantTag.Dynamic;
+    if (isField === this.startsWith(descriptor, Letter.OpenParenthesis)) {
+      this.failDescriptor(isField ? 'Field' : 'Method', pool.utf8(name), descriptor);
+    }
+    if (tag === ConstantTag.Methodref && pool.utf8Equals(name, '<clinit>')) {
+      this.fail(`Bad method name at constant pool index ${name}`);
+    }
+  }
+
   private checkMethodHandleName(index: int): void {
     const kind = this.pool.methodHandleKind(index);
     if (kind <= ReferenceKind.PutStatic) return;
@@ -158,8 +174,8 @@ export class ConstantChecker {
     }
   }
 
-  private isSpecialName(name: int): boolean {
-    return this.pool.bytes[this.pool.utf8Start(name)] === Letter.LessThan;
+  private startsWith(text: int, letter: Letter): boolean {
+    return this.pool.utf8Length(text) > 0 && this.pool.bytes[this.pool.utf8Start(text)] === letter;
   }
 
   private expect(index: int, tag: ConstantTag): void {

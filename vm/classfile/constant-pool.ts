@@ -6,6 +6,8 @@ import { readS4, readU1, readU2 } from './bytes';
 import { kindOfLetter, signatureAt, type Signature } from './descriptors';
 import { decodeModifiedUtf8, FIRST_NON_ASCII, sizeOfUnitAt, unitAt } from './modified-utf8';
 
+const MAJOR_VERSION_OFFSET: int = 6;
+
 export enum ConstantTag {
   /** Entry 0, and the entry after a long or a double. */
   Unusable = 0,
@@ -62,6 +64,11 @@ export class ConstantPool {
 
   get length(): int {
     return this.offsets.length;
+  }
+
+  /** That of the class file. */
+  get majorVersion(): int {
+    return readU2(this.bytes, MAJOR_VERSION_OFFSET);
   }
 
   /** Takes any index. */

@@ -1,7 +1,6 @@
 // Format checking (JVMS 4.8): everything about a class file that can be checked without reading its bytecode or
 // loading another class.
 
-import { throwJava } from '../runtime/exceptions';
 import type { int } from '../system/types';
 import { Access } from './access-flags';
 import { AttributeChecker, Place } from './attribute-check';
@@ -11,7 +10,8 @@ import { readMaxLocals } from './code';
 import { ConstantChecker } from './constant-check';
 import { ConstantTag, type ConstantPool } from './constant-pool';
 import { isArrayName } from './descriptors';
-import { throwFormatError, throwFormatErrorIn } from './format-error';
+import { refuseModule, throwFormatError, throwFormatErrorIn } from './format-error';
+import { areInnerClassesSound } from './inner-classes';
 import { areLegalClassFlags, areLegalFieldFlags, areLegalMethodFlags, effectiveClassFlags } from './modifiers';
 
 const MAXIMUM_ARGUMENT_SLOTS: int = 255;
@@ -38,12 +38,7 @@ class FormatChecker {
 
   check(): void {
     const file = this.file;
-    if ((file.accessFlags & Access.Module) !== 0 && file.majorVersion >= Version.Java9) {
-      throwJava(
-        'java/lang/NoClassDefFoundError',
-        `${this.className} is not a class because access_flag ACC_MODULE is set`,
-      );
-    }
+    if ((effectiveClassFlags(file.accessFlags, file.majorVersion) & Access.Module) !== 0) refuseModule(this.className);
     this.constants.check();
     this.checkClass();
     this.checkInterfaces();
@@ -52,6 +47,7 @@ class FormatChecker {
     for (const method of file.methods) this.checkMethod(method);
     this.checkDistinct(file.methods, 'method');
     this.attributes.check(file.attributeTable, Place.Class, 0);
+    file.ignoresInnerClasses = !areInnerClassesSound(file, this.className);
     this.checkBootstrapIndices();
   }
 

@@ -5,6 +5,15 @@ import { Access } from './access-flags';
 import { Version } from './class-file';
 
 const VISIBILITY: int = Access.Public | Access.Protected | Access.Private;
+const CLASS_FLAGS: int =
+  Access.Public |
+  Access.Final |
+  Access.Super |
+  Access.Interface |
+  Access.Abstract |
+  Access.Synthetic |
+  Access.Annotation |
+  Access.Enum;
 
 function hasAny(flags: int, mask: int): boolean {
   return (flags & mask) !== 0;
@@ -19,9 +28,14 @@ function hasOneVisibility(flags: int): boolean {
   return (visibility & (visibility - 1)) === 0;
 }
 
-/** Before Java 6 an interface did not have to say that it is abstract. */
+/** Without the bits that mean nothing. Before Java 6 an interface did not have to say that it is abstract. */
 export function effectiveClassFlags(flags: int, version: int): int {
-  return hasAny(flags, Access.Interface) && version < Version.Java6 ? flags | Access.Abstract : flags;
+  const known = flags & (version >= Version.Java9 ? CLASS_FLAGS | Access.Module : CLASS_FLAGS);
+  return hasAny(flags, Access.Interface) && version < Version.Java6 ? known | Access.Abstract : known;
+}
+
+export function effectiveInnerClassFlags(flags: int, version: int): int {
+  return effectiveClassFlags(flags, version) | (flags & (VISIBILITY | Access.Static));
 }
 
 export function areLegalClassFlags(flags: int, version: int): boolean {

@@ -85,7 +85,9 @@ function declaredModifiers(javaClass: JavaClass): int {
     return (declaredModifiers(javaClass.innermostElement) & VISIBILITY) | Access.Abstract | Access.Final;
   }
   const entry = ownInnerClassEntry(javaClass);
-  return (entry === null ? javaClass.accessFlags : entry.accessFlags) & ~(Access.Super | Access.Module);
+  return (
+    (entry === null ? javaClass.accessFlags | javaClass.attributes.syntheticFlag() : entry.accessFlags) & ~Access.Super
+  );
 }
 
 /**

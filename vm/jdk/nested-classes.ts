@@ -4,7 +4,7 @@ import type { InnerClassEntry } from '../classfile/attributes';
 import { areNestmates, nestHostOf } from '../classes/access';
 import type { JavaClass } from '../classes/java-class';
 import { knownClass } from '../classes/known-classes';
-import { loadClass } from '../classes/loading';
+import { classCell } from '../classes/link-cells';
 import { throwException, throwJava, toJavaThrowable } from '../runtime/exceptions';
 import { isInstance } from '../runtime/operations';
 import { newFixedArray, type Address, type FixedArray, type int, type Reference } from '../system/types';
@@ -15,24 +15,40 @@ import { toJavaStringOrNull } from './strings';
 const virtualMachineError = knownClass('java/lang/VirtualMachineError');
 
 function classAt(javaClass: JavaClass, poolIndex: int): JavaClass {
-  return loadClass(javaClass.loader, javaClass.constantPool.className(poolIndex));
+  return classCell(javaClass, poolIndex).resolve();
 }
 
 function isNameAt(javaClass: JavaClass, poolIndex: int, name: string): boolean {
   return poolIndex !== 0 && javaClass.constantPool.className(poolIndex) === name;
 }
 
+function isNestingIgnored(javaClass: JavaClass): boolean {
+  const file = javaClass.classFile;
+  return file !== null && file.ignoresInnerClasses;
+}
+
+function innerClassEntries(javaClass: JavaClass): InnerClassEntry[] {
+  return isNestingIgnored(javaClass) ? [] : javaClass.attributes.innerClasses();
+}
+
 /** Null for a top-level class. A hidden class is always one, as no entry has its name. */
 export function ownInnerClassEntry(javaClass: JavaClass): InnerClassEntry | null {
-  for (const entry of javaClass.attributes.innerClasses()) {
+  for (const entry of innerClassEntries(javaClass)) {
     if (isNameAt(javaClass, entry.innerClassIndex, javaClass.name)) return entry;
   }
   return null;
 }
 
-function checkListedAsInner(outer: JavaClass, inner: JavaClass): void {
-  for (const entry of outer.attributes.innerClasses()) {
-    if (isNameAt(outer, entry.innerClassIndex, inner.name)) return;
+/** Loads the class only if the name is right. Another loader may have a class of the same name. */
+function isClassAt(javaClass: JavaClass, poolIndex: int, expected: JavaClass): boolean {
+  return isNameAt(javaClass, poolIndex, expected.name) && classAt(javaClass, poolIndex) === expected;
+}
+
+/** The entry of a local or anonymous class names no outer class. */
+function checkListedAsInner(outer: JavaClass, inner: JavaClass, isMember: boolean): void {
+  for (const entry of innerClassEntries(outer)) {
+    const agrees = isMember ? isClassAt(outer, entry.outerClassIndex, outer) : entry.outerClassIndex === 0;
+    if (agrees && isClassAt(outer, entry.innerClassIndex, inner)) return;
   }
   const message = `${outer.externalName} and ${inner.externalName} disagree on InnerClasses attribute`;
   throwJava('java/lang/IncompatibleClassChangeError', message);
@@ -42,9 +58,14 @@ function checkListedAsInner(outer: JavaClass, inner: JavaClass): void {
 export function declaringClassOf(environment: Address, mirror: JavaMirror): JavaMirror | null {
   const inner = classOfMirror(mirror);
   const entry = ownInnerClassEntry(inner);
-  if (entry === null || entry.outerClassIndex === 0) return null;
+  if (entry === null) return null;
+  if (entry.outerClassIndex === 0) {
+    const method = inner.attributes.enclosingMethod();
+    if (method !== null) checkListedAsInner(classAt(inner, method.classIndex), inner, false);
+    return null;
+  }
   const outer = classAt(inner, entry.outerClassIndex);
-  checkListedAsInner(outer, inner);
+  checkListedAsInner(outer, inner, true);
   return mirrorOf(outer);
 }
 
@@ -52,8 +73,8 @@ export function declaringClassOf(environment: Address, mirror: JavaMirror): Java
 export function memberClassesOf(environment: Address, mirror: JavaMirror): FixedArray<JavaMirror> {
   const outer = classOfMirror(mirror);
   const members: JavaClass[] = [];
-  for (const entry of outer.attributes.innerClasses()) {
-    if (isNameAt(outer, entry.outerClassIndex, outer.name)) members.push(classAt(outer, entry.innerClassIndex));
+  for (const entry of innerClassEntries(outer)) {
+    if (isClassAt(outer, entry.outerClassIndex, outer)) members.push(classAt(outer, entry.innerClassIndex));
   }
   return mirrorArrayOf(members);
 }
@@ -71,7 +92,7 @@ export function simpleNameOf(environment: Address, mirror: JavaMirror): JavaStri
 export function enclosingMethodOf(environment: Address, mirror: JavaMirror): FixedArray<Reference | null> | null {
   const javaClass = classOfMirror(mirror);
   const method = javaClass.attributes.enclosingMethod();
-  if (method === null) return null;
+  if (method === null || isNestingIgnored(javaClass)) return null;
   const parts = newFixedArray<Reference | null>(3);
   parts[0] = mirrorOf(classAt(javaClass, method.classIndex));
   parts[1] = toJavaStringOrNull(method.name);

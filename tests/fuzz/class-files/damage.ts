@@ -32,6 +32,8 @@ export interface Damage {
   bytes: Uint8Array;
   /** What was done, for a person to read. */
   story: string;
+  /** Whether it may have spoilt several methods, as two harms may, or one to a constant. */
+  isWidespread: boolean;
 }
 
 class Vandal {
@@ -189,7 +191,7 @@ function damageBlindly(dice: Dice, original: Uint8Array): Damage {
   const removed = dice.pick([0, 1, 1, 1, 1, 1, 2, bytes.length]);
   const added = dice.oneIn(6) ? [] : [dice.pick([dice.below(256), bytes[at] + 1, bytes[at] - 1, 0xff]) & 0xff];
   const gone = bytes.splice(at, removed, ...added).length;
-  return { bytes: Uint8Array.from(bytes), story: `${gone} bytes at ${at} become [${added}]` };
+  return { bytes: Uint8Array.from(bytes), story: `${gone} bytes at ${at} become [${added}]`, isWidespread: true };
 }
 
 export function damage(dice: Dice, original: Uint8Array): Damage {
@@ -202,5 +204,6 @@ export function damage(dice: Dice, original: Uint8Array): Damage {
     stories.push(story);
     remaining--;
   }
-  return { bytes: reassemble(vandal.file), story: stories.join('; ') };
+  const isWidespread = stories.length > 1 || /^(text|tag|index)/.test(stories[0]);
+  return { bytes: reassemble(vandal.file), story: stories.join('; '), isWidespread };
 }

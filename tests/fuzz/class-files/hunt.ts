@@ -16,7 +16,7 @@ import { damage } from './damage';
 import type { Family } from './originals';
 
 const EXAMINER = join(import.meta.dirname, 'Examiner.java');
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 10_000;
 const ORACLE_FLAGS = [
   '-XX:TieredStopAtLevel=1',
   '-XX:+UseSerialGC',
@@ -37,6 +37,7 @@ export interface Mutant {
   /** The damaged file comes first. */
   files: Map<string, Uint8Array>;
   entryClass?: string;
+  maySpoilSeveralMethods?: boolean;
 }
 
 export interface Comparison {
@@ -48,13 +49,14 @@ export interface Comparison {
 
 export function mutantFor(seed: number, groups: Family[][]): Mutant {
   const dice = new Dice(seed);
-  const { files, victims, entryClass } = dice.pick(dice.pick(groups));
+  const { files, victims, entryClass, mayBeUnsound } = dice.pick(dice.pick(groups));
   const victim = dice.pick(victims);
-  const { bytes, story } = damage(dice, files.get(victim)!);
+  const { bytes, story, isWidespread } = damage(dice, files.get(victim)!);
   return {
     title: `Seed ${seed}, ${victim}: ${story}`,
     files: new Map([[victim, bytes], ...[...files].filter(([name]) => name !== victim)]),
     entryClass: entryClass !== undefined && !mayLoop(bytes) ? entryClass : undefined,
+    maySpoilSeveralMethods: isWidespread || mayBeUnsound,
   };
 }
 
@@ -141,10 +143,22 @@ export function fateOf(answer: string): string {
   );
 }
 
+/**
+ * Whether both refuse the class at the same step, each for the one of several faults that it meets first. Ouro checks a
+ * file's whole format before its name and its supertypes. HotSpot verifies methods in the order of their names' addresses.
+ */
+export function blamesAnotherFault({ mutant, actual, expected }: Comparison): boolean {
+  const [ours, theirs] = [fateOf(actual), fateOf(expected)];
+  if (ours === theirs || stepsOf(actual).slice(0, -1).join() !== stepsOf(expected).slice(0, -1).join()) return false;
+  if (ours === 'define: ClassFormatError')
+    return /^define: (NoClassDefFound|ClassCircularity|IncompatibleClassChange)/.test(theirs);
+  return mutant.maySpoilSeveralMethods === true && ours.startsWith('link:') && theirs.startsWith('link:');
+}
+
 /** Where HotSpot itself crashes or hangs, any answer will do. */
-export function differs({ actual, expected }: Comparison): boolean {
-  const [ours, theirs] = [stepsOf(actual), stepsOf(expected)];
-  return ours.length === 0 || (theirs.length > 0 && ours.join() !== theirs.join());
+export function differs(comparison: Comparison): boolean {
+  const [ours, theirs] = [stepsOf(comparison.actual), stepsOf(comparison.expected)];
+  return ours.length === 0 || (theirs.length > 0 && ours.join() !== theirs.join() && !blamesAnotherFault(comparison));
 }
 
 export function summarise({ mutant, actual, expected }: Comparison): string {

@@ -22,6 +22,8 @@ export interface Family {
   victims: string[];
   /** The class whose `run` is harmless and has no loop. */
   entryClass?: string;
+  /** A copy of a JDK class may fail verification undamaged, where it meets the original. */
+  mayBeUnsound?: boolean;
 }
 
 function runnable(entryClass: string, files: Map<string, Uint8Array>): Family {
@@ -50,7 +52,7 @@ async function specimens(): Promise<Family[]> {
 
 function withSubroutines(): Family {
   const old = new ClassAssembler('Old', 49);
-  const listing = `iconst_1, istore_0, start: jsr outer, jsr_w inner, end: goto done
+  const listing = `iconst_1, istore_0, start: jsr outer, jsr_w outer, end: goto done
     handler: astore_3, jsr outer, aload_3, athrow
     outer: astore_1, iinc 0 3, jsr inner, ret 1
     inner: astore_2, iload_0, iconst_5, imul, istore_0, wide ret 2
@@ -64,7 +66,7 @@ function withSubroutines(): Family {
 
 function withDynamicConstants(): Family {
   const modern = new ClassAssembler('Modern', 61);
-  const descriptor = '(Ljava/lang/Object;Ljava/lang/String;Ljava/lang/Object;I)I';
+  const descriptor = '(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/Class;I)I';
   modern.method('make', descriptor, 'iload_3, iconst_2, imul, ireturn');
   const bootstrap = modern.methodHandle(ReferenceKind.InvokeStatic, 'Modern', 'make', descriptor);
   const constant = modern.dynamic(bootstrap, 'outer', 'I', [
@@ -89,5 +91,11 @@ export async function originals(): Promise<Family[][]> {
     [49, 61].map((version) => assemble(listing, details ?? {}, version)),
   );
   const library = jdkSeeds(JDK_CLASSES, 61, (limit) => dice.below(limit));
-  return [runnables, runnables, runnables, listings.map(inert), library.map(inert)];
+  return [
+    runnables,
+    runnables,
+    runnables,
+    listings.map(inert),
+    library.map((files) => ({ ...inert(files), mayBeUnsound: true })),
+  ];
 }

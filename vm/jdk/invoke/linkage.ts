@@ -19,6 +19,7 @@ import { mirrorArrayOf, mirrorOf } from '../mirrors';
 import { box } from '../reflect/boxing';
 import { internString } from '../strings';
 import { newThrowable } from '../throwables';
+import { handleConstantProblem } from './member-resolution';
 import { memberTarget } from './targets';
 
 /** A static call of `method`, with `appendix` as an extra last argument. */
@@ -109,9 +110,12 @@ export function resolveMethodHandle(caller: JavaClass, poolIndex: int): Referenc
       : `class ${holder.externalName}, but interface`;
     throwJava('java/lang/IncompatibleClassChangeError', `Found ${mismatch} was expected`);
   }
+  const kind = pool.methodHandleKind(poolIndex);
+  const problem = handleConstantProblem(caller, kind, holder, pool.memberName(member), pool.memberDescriptor(member));
+  if (problem !== null) problem.raise();
   const name = internString(pool.memberName(member));
   const type = resolveTypeOfEntry(caller, member);
-  return linkMethodHandleConstant(mirrorOf(caller), pool.methodHandleKind(poolIndex), mirrorOf(holder), name, type);
+  return linkMethodHandleConstant(mirrorOf(caller), kind, mirrorOf(holder), name, type);
 }
 
 function boxedConstant(caller: JavaClass, index: int): Reference | null {

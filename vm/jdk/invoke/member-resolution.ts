@@ -23,6 +23,7 @@ import type { MemberName, MethodType } from './aliases';
 import { forwarderFor } from './forwarders';
 import { bindField, bindMethod, invocationKind, MemberFlag, memberFlags, referenceKindOf } from './member-names';
 
+const NO_SUCH_FIELD = 'java/lang/NoSuchFieldError';
 const NO_SUCH_METHOD = 'java/lang/NoSuchMethodError';
 
 const objectClass = knownClass('java/lang/Object');
@@ -46,7 +47,7 @@ function resolveField(
   descriptor: string,
 ): LinkageProblem | null {
   const field = lookUpField(referenced, name, descriptor);
-  if (field === null) return new LinkageProblem('java/lang/NoSuchFieldError', name);
+  if (field === null) return new LinkageProblem(NO_SUCH_FIELD, name);
   const kind = referenceKindOf(member);
   bindField(member, field, kind === ReferenceKind.PutField || kind === ReferenceKind.PutStatic);
   return null;
@@ -89,6 +90,39 @@ function bindPrimitiveCall(member: MemberName, declared: JavaMethod, descriptor:
   member.vmMethod = forwarderFor(declared, descriptor);
 }
 
+function findMethod(
+  referenced: JavaClass,
+  name: string,
+  descriptor: string,
+  wantsConstructor: boolean,
+): JavaMethod | null {
+  const method = wantsConstructor
+    ? referenced.findMethod(name, descriptor)
+    : lookUpMethod(referenced, name, descriptor);
+  return method === null || method.isClassInitialiser || method.isConstructor !== wantsConstructor ? null : method;
+}
+
+function noSuchMethod(referenced: JavaClass, name: string, descriptor: string): LinkageProblem {
+  return new LinkageProblem(NO_SUCH_METHOD, `'${describeMethod(`${referenced.externalName}.${name}`, descriptor)}'`);
+}
+
+/** Why a method handle constant does not resolve. That comes before its type is loaded or the JDK hears of it. */
+export function handleConstantProblem(
+  caller: JavaClass,
+  kind: ReferenceKind,
+  referenced: JavaClass,
+  name: string,
+  descriptor: string,
+): LinkageProblem | null {
+  if (referenced.isArray) return null;
+  ensureVerified(referenced);
+  if (kind <= ReferenceKind.PutStatic) {
+    return lookUpField(referenced, name, descriptor) === null ? new LinkageProblem(NO_SUCH_FIELD, name) : null;
+  }
+  const method = findMethod(referenced, name, descriptor, kind === ReferenceKind.NewInvokeSpecial);
+  return method === null ? noSuchMethod(referenced, name, descriptor) : checkMethod(method, referenced, kind, caller);
+}
+
 function resolveMethod(
   member: MemberName,
   referenced: JavaClass,
@@ -98,12 +132,8 @@ function resolveMethod(
 ): LinkageProblem | null {
   const kind = referenceKindOf(member);
   const wantsConstructor = (member.flags & MemberFlag.Constructor) !== 0;
-  const method = wantsConstructor
-    ? referenced.findMethod(name, descriptor)
-    : lookUpMethod(referenced, name, descriptor);
-  if (method === null || method.isClassInitialiser || method.isConstructor !== wantsConstructor) {
-    return new LinkageProblem(NO_SUCH_METHOD, `'${describeMethod(`${referenced.externalName}.${name}`, descriptor)}'`);
-  }
+  const method = findMethod(referenced, name, descriptor, wantsConstructor);
+  if (method === null) return noSuchMethod(referenced, name, descriptor);
   // The public ones are linked for each call site. The JDK makes handles for them without the VM.
   if (method.isSignaturePolymorphic && method.isPublic)
     return new LinkageProblem(NO_SUCH_METHOD, 'method resolution failed');

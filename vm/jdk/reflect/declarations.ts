@@ -20,6 +20,7 @@ import {
   reflectField,
   reflectMethod,
   typeIn,
+  unlessEmpty,
 } from './members';
 
 const parameterClass = knownClass('java/lang/reflect/Parameter');
@@ -127,5 +128,5 @@ export function fieldTypeAnnotations(env: Address, field: Reference): Uint8Array
 
 /** @export JVM_GetMethodTypeAnnotations */
 export function methodTypeAnnotations(env: Address, executable: Reference): Uint8Array | null {
-  return methodOfReflected(executable).attributes.typeAnnotations();
+  return unlessEmpty(methodOfReflected(executable).attributes.typeAnnotations());
 }

@@ -33,11 +33,11 @@ const METHOD_MODIFIERS: int =
   Access.Strict;
 
 export function fieldModifiers(field: JavaField): int {
-  return field.accessFlags & FIELD_MODIFIERS;
+  return (field.accessFlags & FIELD_MODIFIERS) | field.attributes.syntheticFlag();
 }
 
 export function methodModifiers(method: JavaMethod): int {
-  return method.accessFlags & METHOD_MODIFIERS;
+  return (method.accessFlags & METHOD_MODIFIERS) | method.attributes.syntheticFlag();
 }
 
 /** Not even `setAccessible` lets such a field be written. */
@@ -75,6 +75,11 @@ export function reflectField(field: JavaField): Reference {
   return reflected;
 }
 
+/** An empty attribute of a method counts as none. That of a field or a class is malformed. */
+export function unlessEmpty(annotations: Uint8Array | null): Uint8Array | null {
+  return annotations === null || annotations.length === 0 ? null : annotations;
+}
+
 /** A `Method` or a `Constructor`. */
 export function reflectMethod(method: JavaMethod): Reference {
   if (method.isConstructor) return reflectConstructor(method);
@@ -88,9 +93,9 @@ export function reflectMethod(method: JavaMethod): Reference {
   reflected.exceptionTypes = exceptionTypes(method);
   reflected.modifiers = methodModifiers(method);
   reflected.signature = toJavaStringOrNull(attributes.signature());
-  reflected.annotations = attributes.annotations();
-  reflected.parameterAnnotations = attributes.parameterAnnotations();
-  reflected.annotationDefault = attributes.annotationDefault();
+  reflected.annotations = unlessEmpty(attributes.annotations());
+  reflected.parameterAnnotations = unlessEmpty(attributes.parameterAnnotations());
+  reflected.annotationDefault = unlessEmpty(attributes.annotationDefault());
   return reflected;
 }
 
@@ -103,8 +108,8 @@ function reflectConstructor(method: JavaMethod): Reference {
   reflected.exceptionTypes = exceptionTypes(method);
   reflected.modifiers = methodModifiers(method);
   reflected.signature = toJavaStringOrNull(attributes.signature());
-  reflected.annotations = attributes.annotations();
-  reflected.parameterAnnotations = attributes.parameterAnnotations();
+  reflected.annotations = unlessEmpty(attributes.annotations());
+  reflected.parameterAnnotations = unlessEmpty(attributes.parameterAnnotations());
   return reflected;
 }
 
