@@ -8,7 +8,7 @@ import { javaSource } from './java-source';
 import { guiltyPasses, shrink } from './shrinking';
 import type { Program } from './sketch';
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 20_000;
 const SEEDS_PER_BYTECODE_PROGRAM = 4;
 
 export interface Failure {

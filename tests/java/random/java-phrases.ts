@@ -55,7 +55,7 @@ export const CALLS = [
   '‹@int.length·pair[#int & 1]·pair[0]·TABLE[#int & 127]·grid[#int & 3][#index]›',
   'text.‹length()·charAt(#index)·hashCode()·indexOf(#char)·indexOf(98, #index)·lastIndexOf(99)·indexOf("abc")·indexOf(textToo)·compareTo(textToo)›',
   'Arrays.‹hashCode(@T)·mismatch(@T, @T)·compare(@T, @T)·mismatch(@T, from, to, @T, from, to)›',
-  '‹crc(@byte, from, to)·wild && flag ? Lazy.value : 1·wild && #test ? raise(#box) : 2›',
+  '‹check(new java.util.zip.‹CRC32·CRC32C·Adler32›(), @byte, from, to)·wild && flag ? Lazy.value : 1·wild && #test ? raise(#box) : 2›',
   'thing instanceof Integer ? (Integer) thing : thing instanceof Shape ? ((Shape) thing).area(3) : 0',
 ];
 

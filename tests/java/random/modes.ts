@@ -1,28 +1,28 @@
-// The ways in which Ouro runs each random program.
-
-import { runJava } from '../java-process';
+// The ways in which Ouro runs a random program.
 
 const OPTIMISING = ['-XX:-BackgroundCompilation', '-XX:+PrintCompilation', '-XX:OptimiseOnly=Random,Inputs,Arrays'];
 const EAGER = [...OPTIMISING, '-XX:CompileThreshold=40', '-XX:BackEdgeThreshold=2000'];
 const CHECKS = ['-XX:+VerifyIR', '-XX:+VerifyAllocation'];
+const OLD_PROCESSOR = ['-XX:UseAVX=0', '-XX:-UseBMI1Instructions', '-XX:-UseBMI2Instructions', '-XX:-UseFMA'];
 
-const MODES: Record<string, string[]> = {
-  baseline: ['-Xint'],
-  /** With no profile, and so no speculation. */
-  unprofiled: [...OPTIMISING, '-Xcomp'],
-  method: [...EAGER, ...CHECKS],
-  /** Enters loops from the first call on. */
-  loops: [...OPTIMISING, '-XX:CompileThreshold=100', '-XX:BackEdgeThreshold=20'],
-  deoptimising: [...EAGER, '-XX:DeoptimiseOneIn=3000'],
-  collecting: [...EAGER, '-Xmn256k'],
-  region: [...EAGER, ...CHECKS, '-XX:CompileScope=region'],
-  trace: [...EAGER, ...CHECKS, '-XX:CompileScope=trace'],
-  mixed: [...EAGER, '-XX:CompileScope=mixed', '-Xmn256k', '-XX:DeoptimiseOneIn=20000'],
-};
+export const MODES = new Map(
+  Object.entries({
+    baseline: ['-Xint'],
+    method: [...EAGER, ...CHECKS],
+    /** With no profile, and so no speculation. */
+    unprofiled: [...OPTIMISING, '-Xcomp'],
+    deoptimising: [...EAGER, '-XX:DeoptimiseOneIn=3000'],
+    region: [...EAGER, ...CHECKS, '-XX:CompileScope=region'],
+    collecting: [...EAGER, '-Xmn256k'],
+    /** Enters loops from the first call on. */
+    loops: [...OPTIMISING, '-XX:CompileThreshold=100', '-XX:BackEdgeThreshold=20'],
+    trace: [...EAGER, ...CHECKS, '-XX:CompileScope=trace'],
+    sse: [...EAGER, ...OLD_PROCESSOR],
+    mixed: [...EAGER, '-XX:CompileScope=mixed', '-Xmn256k', '-XX:DeoptimiseOneIn=20000'],
+  }),
+);
 
-/** The modes whose flags this JVM has. */
-export async function modesOf(java: string): Promise<Map<string, string[]>> {
-  const { output } = await runJava(java, ['-XX:+PrintFlagsFinal', '-version']);
-  const isKnown = (flag: string): boolean => output.includes(/^-XX:[+-]?(\w+)/.exec(flag)?.[1] ?? '');
-  return new Map(Object.entries(MODES).filter(([, flags]) => flags.every(isKnown)));
+/** The `count` names that fall to a batch, when the batches take turns at them. */
+export function turnOf(names: string[], batch: number, count: number): string[] {
+  return names.slice(0, count).map((_, index) => names[(batch * count + index) % names.length]);
 }

@@ -4,14 +4,14 @@ import { expect, test } from 'vitest';
 import { imageFor } from '../../support/images';
 import { javaIn } from '../java-process';
 import { hunt, summarise } from './hunt';
-import { modesOf } from './modes';
+import { MODES } from './modes';
 import { methodsOf, optional, partsOf, without } from './sketch';
 
 const SEEDS = Array.from({ length: 24 }, (_, seed) => seed);
 
 test('random programs do as on HotSpot in every mode', async () => {
   const java = javaIn(await imageFor());
-  const failures = await hunt(java, await modesOf(java), SEEDS);
+  const failures = await hunt(java, MODES, SEEDS);
   expect(failures.map(summarise)).toEqual([]);
 });
 

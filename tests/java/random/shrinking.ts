@@ -5,7 +5,8 @@ import { prepareBatch, runBatch, runnerArguments, type Batch, type Setting } fro
 import { partsOf, without, type Part, type Program } from './sketch';
 
 /** Shorter than in the hunt, since most candidates may hang. */
-const PATIENCE_MS = 15_000;
+const PATIENCE_MS = 3000;
+const TIME_LIMIT_MS = 120_000;
 const MOST_CANDIDATES = 60;
 
 /** Whether each program fails. Starting javac takes longer than compiling them all, so they are tried together. */
@@ -48,7 +49,7 @@ export async function guiltyPasses(batch: Batch, { java, flags }: Setting): Prom
   const { output } = await runJava(
     java,
     runnerArguments(batch, [...flags, '-XX:+TimePasses'], batch.names),
-    PATIENCE_MS,
+    TIME_LIMIT_MS,
   );
   const guilty: string[] = [];
   for (const pass of new Set(output.match(/(?<=: ).*(?= took \d+ us$)/gm))) {

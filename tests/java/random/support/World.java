@@ -1,5 +1,6 @@
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
+import java.util.zip.Checksum;
 
 /** The superclass of every random program: the classes, fields and helpers that it may use. */
 public class World implements Runner.Subject {
@@ -195,10 +196,9 @@ public class World implements Runner.Subject {
         return text.length() > 90 ? text.substring(text.length() - 50) : text;
     }
 
-    static int crc(byte[] bytes, int from, int to) {
-        var crc = new java.util.zip.CRC32();
-        crc.update(bytes, from, to - from);
-        return (int) crc.getValue();
+    static int check(Checksum checksum, byte[] bytes, int from, int to) {
+        checksum.update(bytes, from, to - from);
+        return (int) checksum.getValue();
     }
 
     /** All NaNs give the same bits. */
