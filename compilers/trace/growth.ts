@@ -19,14 +19,16 @@ const MOST_STEPS: int = 800;
 /** The exit has now been taken `count` times. Returns whether to go on in recording code. */
 export function treeExitTaken(task: CompileTask, tree: TraceTree, exit: SideExit, count: int): boolean {
   if (tree.isBlacklisted) return false;
-  if (exit.kind === SideExitKind.LoopEnd) {
-    // Otherwise the inner loop's header would get nearly all the visits, and the outer loop no tree.
-    if (tree.loop!.isNested) stopAtNextLoop(tree.profile);
-    return false;
-  }
+  if (staysInALoop(tree, exit)) stopAtNextLoop(tree.profile);
+  if (exit.kind === SideExitKind.LoopEnd) return false;
   if (exit.kind === SideExitKind.NoInnerTree) return attendToInnerTree(tree, exit.steps[0].innerTree!);
   const threshold = Math.max(hotTraceExit.value, 1);
   return count % threshold === 0 && hotExitTaken(task, tree, count, threshold);
+}
+
+/** If so, baseline code is to finish this iteration and no more, since the next header may have a tree to enter. */
+function staysInALoop(tree: TraceTree, exit: SideExit): boolean {
+  return tree.loop !== null && (exit.kind !== SideExitKind.LoopEnd || tree.loop.isNested);
 }
 
 function hotExitTaken(task: CompileTask, tree: TraceTree, count: int, threshold: int): boolean {
