@@ -3,7 +3,7 @@
 import type { Resumption } from '../protocol';
 import { detach, pause, resume } from './control';
 import { button, byId, fill, span, titled, type Child } from './dom';
-import { Route, type ViewName } from './route';
+import { DUMP_VIEWS, Route, type ViewName } from './route';
 import { attempt, state } from './state';
 import { routeTo } from './views/objects';
 import { nameInput } from './widgets';
@@ -20,7 +20,7 @@ const TABS: Tab[] = [
   { label: 'Classes', views: ['classes', 'instances'] },
   { label: 'Locks', views: ['locks'] },
   { label: 'Log', views: ['log'] },
-  { label: 'Compilations', views: ['passes', 'inlining'] },
+  { label: 'Compilations', views: DUMP_VIEWS },
 ];
 
 const STEPS: Record<Exclude<Resumption, 'continue'>, string> = { step: 'Step', next: 'Next', finish: 'Finish' };

@@ -6,13 +6,14 @@ import { ask, type Watcher } from './api';
 import { followRun, readStatus } from './control';
 import { byId, div, fill } from './dom';
 import { inliningView } from './dump/inlining';
+import { outlineView } from './dump/outline';
 import { passesView } from './dump/passes';
 import { dumpSidebar } from './dump/sidebar';
 import { count } from './format';
 import { applyTheme, showHeader, showSearchBox } from './header';
 import { listenToKeys } from './keyboard';
 import { replacePanes } from './panes';
-import { Route, type ViewName } from './route';
+import { DUMP_VIEWS, Route, type ViewName } from './route';
 import { chooseFrame, targetSidebar } from './sidebar';
 import { attempt, changes, state } from './state';
 import { codeView } from './views/code';
@@ -38,6 +39,7 @@ const VIEWS: Record<ViewName, View> = {
   log: logView,
   passes: passesView,
   inlining: inliningView,
+  outline: outlineView,
 };
 
 const NOT_STOPPED = {
@@ -84,7 +86,7 @@ function currentRoute(): Route {
 }
 
 function isAboutDump({ view }: Route): boolean {
-  return view === 'passes' || view === 'inlining';
+  return DUMP_VIEWS.includes(view);
 }
 
 async function sidebarFor(route: Route): Promise<HTMLElement[]> {

@@ -16,7 +16,10 @@ export type ViewName =
   | 'locks'
   | 'log'
   | 'passes'
-  | 'inlining';
+  | 'inlining'
+  | 'outline';
+
+export const DUMP_VIEWS: ViewName[] = ['passes', 'inlining', 'outline'];
 
 type Settings = Record<string, string | number>;
 

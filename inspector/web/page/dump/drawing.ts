@@ -1,109 +1,107 @@
-// Draws a control-flow graph.
+// Lays out and draws boxes joined by arrows.
 
 import { graphlib, layout } from '@dagrejs/dagre';
-import type { IrBlock } from '../../dump-format';
-import { svg } from '../dom';
-import { counted } from '../format';
+import { reveal, svg } from '../dom';
 
-const BLOCK_HEIGHT = 22;
+/** Laying out more than this would freeze the page for many seconds. */
+export const MOST_BOXES = 600;
+
+const BOX_HEIGHT = 22;
 const CHARACTER_WIDTH = 6.7;
 const PADDING = 8;
 /** A wide graph shrinks to fit its pane, but no further than this. */
 const SMALLEST_SCALE = 0.7;
+const MAIN_WEIGHT = 4;
 
 interface Point {
   readonly x: number;
   readonly y: number;
 }
 
+export interface Arrow {
+  readonly to: number;
+  readonly className: string;
+  readonly width: number;
+  /** Drawn straighter, so that the path of such arrows runs down the page. */
+  readonly isMain: boolean;
+  readonly tip: string;
+}
+
+export interface Box {
+  readonly id: number;
+  readonly label: string;
+  readonly className: string;
+  readonly tip: string;
+  readonly arrows: Arrow[];
+}
+
 export interface Drawing {
   readonly picture: SVGElement;
-  /** By block id. */
+  /** By the id of the box. */
   readonly shapes: Map<number, SVGElement>;
 }
 
-/** Edges to blocks that are not among `blocks` are left out. */
-export function drawGraph(blocks: IrBlock[], choose: (id: number) => void): Drawing {
-  const graph = layOut(blocks);
+/** Arrows to boxes that are not among `boxes` are left out. */
+export function drawBoxes(name: string, boxes: Box[], choose: (id: number) => void): Drawing {
+  const graph = layOut(boxes);
   const { width = 0, height = 0 } = graph.graph();
   const picture = svg(
     'svg',
-    { viewBox: `0 0 ${width} ${height}`, class: 'graph', role: 'img', 'aria-label': 'Control-flow graph' },
+    { viewBox: `0 0 ${width} ${height}`, class: 'graph', role: 'img', 'aria-label': name },
     arrowHead(),
   );
   Object.assign(picture.style, { maxWidth: `${width}px`, minWidth: `${width * SMALLEST_SCALE}px` });
-  const byId = new Map(blocks.map((block) => [String(block.id), block]));
   for (const edge of graph.edges()) {
-    const isBackward = graph.node(edge.w).y <= graph.node(edge.v).y;
-    picture.append(drawEdge(byId.get(edge.v)!, byId.get(edge.w)!, graph.edge(edge).points, isBackward));
+    const { arrow, points } = graph.edge(edge);
+    picture.append(drawArrow(arrow as Arrow, points, graph.node(edge.w).y <= graph.node(edge.v).y));
   }
   const shapes = new Map<number, SVGElement>();
-  for (const block of blocks) {
-    const shape = drawBlock(block, graph.node(String(block.id)));
-    shape.addEventListener('click', () => choose(block.id));
-    shapes.set(block.id, shape);
+  for (const box of boxes) {
+    const shape = drawBox(box, graph.node(String(box.id)));
+    shape.addEventListener('click', () => choose(box.id));
+    shapes.set(box.id, shape);
     picture.append(shape);
   }
   return { picture, shapes };
 }
 
-function layOut(blocks: IrBlock[]): graphlib.Graph {
+export function markChosen({ shapes }: Drawing, chosen: number): void {
+  for (const [id, shape] of shapes) shape.classList.toggle('chosen', id === chosen);
+  reveal(shapes.get(chosen));
+}
+
+function layOut(boxes: Box[]): graphlib.Graph {
   const graph = new graphlib.Graph().setGraph({ nodesep: 16, edgesep: 12, ranksep: 26, marginx: 16, marginy: 16 });
-  for (const block of blocks) {
-    graph.setNode(String(block.id), {
-      width: labelOf(block).length * CHARACTER_WIDTH + 2 * PADDING,
-      height: BLOCK_HEIGHT,
-    });
+  for (const { id, label } of boxes) {
+    graph.setNode(String(id), { width: label.length * CHARACTER_WIDTH + 2 * PADDING, height: BOX_HEIGHT });
   }
-  for (const block of blocks) {
-    block.successors.forEach((successor, index) => {
-      // A heavier edge is drawn straighter, so the likely path runs down the page.
-      const weight = !block.cold && shareOf(block, index) >= 0.5 ? 4 : 1;
-      if (graph.hasNode(String(successor))) graph.setEdge(String(block.id), String(successor), { weight });
-    });
+  for (const { id, arrows } of boxes) {
+    for (const arrow of arrows.filter(({ to }) => graph.hasNode(String(to)))) {
+      graph.setEdge(String(id), String(arrow.to), { weight: arrow.isMain ? MAIN_WEIGHT : 1, arrow });
+    }
   }
   layout(graph);
   return graph;
 }
 
-function shareOf({ weights }: IrBlock, index: number): number {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return total === 0 ? 1 / weights.length : weights[index] / total;
-}
-
-/** The block's name, and how it ends unless that is a plain jump. */
-function labelOf({ id, nodes }: IrBlock): string {
-  const [ending] = nodes[nodes.length - 1].text.split(' ');
-  return ending === 'Jump' ? `b${id}` : `b${id} ${ending}`;
-}
-
-function drawBlock(block: IrBlock, { x, y, width }: Point & { width: number }): SVGElement {
+function drawBox({ label, className, tip }: Box, { x, y, width }: Point & { width: number }): SVGElement {
   return svg(
     'g',
-    {
-      class: `block ${block.cold ? 'cold' : ''} ${block.loopDepth > 0 ? 'in-loop' : ''}`,
-      transform: `translate(${x} ${y})`,
-    },
-    svg('title', {}, counted(block.nodes.length, 'node')),
-    svg('rect', { x: -width / 2, y: -BLOCK_HEIGHT / 2, width, height: BLOCK_HEIGHT, rx: 4 }),
-    svg('text', {}, labelOf(block)),
+    { class: `block ${className}`, transform: `translate(${x} ${y})` },
+    svg('title', {}, tip),
+    svg('rect', { x: -width / 2, y: -BOX_HEIGHT / 2, width, height: BOX_HEIGHT, rx: 4 }),
+    svg('text', {}, label),
   );
 }
 
-function drawEdge(from: IrBlock, to: IrBlock, points: Point[], isBackward: boolean): SVGElement {
-  const share = shareOf(from, from.successors.indexOf(to.id));
-  const className = `edge ${isBackward ? 'backward' : ''} ${from.cold || to.cold ? 'cold' : ''}`;
+function drawArrow({ className, width, tip }: Arrow, points: Point[], isBackward: boolean): SVGElement {
   const attributes = {
-    class: className,
+    class: `edge ${isBackward ? 'backward' : ''} ${className}`,
     d: curveThrough(points),
-    'stroke-width': 0.8 + share,
+    'stroke-width': width,
     'marker-end': 'url(#arrow)',
   };
-  return svg(
-    'path',
-    attributes,
-    svg('title', {}, `b${from.id} → b${to.id}, taken ${Math.round(share * 100)}% of the time`),
-  );
+  return svg('path', attributes, svg('title', {}, tip));
 }
 
 function curveThrough(points: Point[]): string {

@@ -3,26 +3,31 @@
 import type { Compilation, IrBlock, IrNode } from '../../dump-format';
 import { div, element, reveal, span, titled, withChildren, type Child } from '../dom';
 import { count, counted, withoutPackage } from '../format';
-import { Route } from '../route';
+import { Route, type ViewName } from '../route';
 import { redraw } from '../state';
 import { actions, cell, note, pane, row, table, type View } from '../widgets';
 import { changesBetween, withoutStates, type Changes } from './changes';
-import { drawGraph } from './drawing';
+import { boxesOfBlocks } from './control-flow';
+import { drawBoxes, markChosen, MOST_BOXES } from './drawing';
 import { chosenCompilation, compilationIndex } from './sidebar';
-
-/** Laying out more than this would freeze the page for many seconds. */
-const MOST_BLOCKS_DRAWN = 600;
 
 const shown = { states: false, coldBlocks: true };
 
 export const NO_DUMP =
   'Run a program with -XX:DumpCompilation=Class.method, and open the compilations.jsonl that it writes.';
 
-export function compilationTitle(route: Route, { method, size, outcome }: Compilation): HTMLElement {
-  const tab = (view: 'passes' | 'inlining', label: string): Child =>
+export function outlineName({ scope }: Compilation): string {
+  return scope === 'trace' ? 'Trace tree' : 'Region';
+}
+
+export function compilationTitle(route: Route, compilation: Compilation): HTMLElement {
+  const { method, size, outcome, outline } = compilation;
+  const tab = (view: ViewName, label: string): Child =>
     new Route(view, { compilation: compilationIndex(route) }).link(route.view === view ? 'tab chosen' : 'tab', label);
   const summary = span(outcome.startsWith('failed') ? 'bad' : 'faint', `${size} bytes of bytecode → ${outcome}`);
-  return div('title', span('subject', method), summary, actions(tab('passes', 'Graph'), tab('inlining', 'Inlining')));
+  const outlineTab = outline.length > 0 && tab('outline', outlineName(compilation));
+  const tabs = actions(tab('passes', 'Graph'), tab('inlining', 'Inlining'), outlineTab);
+  return div('title', span('subject', method), summary, tabs);
 }
 
 export const passesView: View = async (route) => {
@@ -64,15 +69,12 @@ function drawingPane(blocks: IrBlock[], text: GraphText): HTMLElement {
     span('faint', `${counted(blocks.length, 'block')} · blue in loops, dashed if cold`),
     actions(toggle('Cold blocks', 'coldBlocks')),
   ];
-  if (drawn.length > MOST_BLOCKS_DRAWN)
-    return pane('Control flow', heading, note(`No more than ${MOST_BLOCKS_DRAWN} blocks are drawn.`));
-  const { picture, shapes } = drawGraph(drawn, (id) => text.goToBlock(id));
-  text.onBlockChosen = (chosen) => {
-    for (const [id, shape] of shapes) shape.classList.toggle('chosen', id === chosen);
-    reveal(shapes.get(chosen));
-  };
-  requestAnimationFrame(() => reveal(shapes.get(blocks[0].id)));
-  return pane('Control flow', heading, picture);
+  if (drawn.length > MOST_BOXES)
+    return pane('Control flow', heading, note(`No more than ${MOST_BOXES} blocks are drawn.`));
+  const drawing = drawBoxes('Control-flow graph', boxesOfBlocks(drawn), (id) => text.goToBlock(id));
+  text.onBlockChosen = (chosen) => markChosen(drawing, chosen);
+  requestAnimationFrame(() => reveal(drawing.shapes.get(blocks[0].id)));
+  return pane('Control flow', heading, drawing.picture);
 }
 
 class GraphText {

@@ -16,14 +16,18 @@ export function chosenCompilation(route: Route): Compilation | undefined {
   return state.dump?.compilations[compilationIndex(route)];
 }
 
+function unitOf(scope: string, entryBci: number): string {
+  if (scope === 'method') return entryBci < 0 ? '' : `loop at ${entryBci} · `;
+  return entryBci < 0 ? `${scope} · ` : `${scope} @${entryBci} · `;
+}
+
 export function dumpSidebar(route: Route): HTMLElement[] {
-  const rows = (state.dump?.compilations ?? []).map(({ id, method, descriptor, entryBci }, index) => {
+  const rows = (state.dump?.compilations ?? []).map(({ id, method, descriptor, entryBci, scope }, index) => {
     const link = new Route(route.view, { compilation: index }).link('', withoutPackage(method));
-    const entry = entryBci < 0 ? '' : `loop at ${entryBci} · `;
     return choice(
       index === compilationIndex(route),
       titled(cell('clip', link), method + descriptor),
-      cell('remark', `${entry}#${id}`),
+      cell('remark', `${unitOf(scope, entryBci)}#${id}`),
     );
   });
   const problem = state.dump?.problem ?? null;
