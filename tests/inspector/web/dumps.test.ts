@@ -3,6 +3,8 @@ import { expect, test } from 'vitest';
 import { parseDump } from '../../../inspector/web/dump-format';
 import { changesBetween } from '../../../inspector/web/page/dump/changes';
 import { isDumpFile, serveDump } from '../../../inspector/web/server';
+import { exitsTaken, nodesOf, runScopes } from '../../compilers/scopes/support';
+import { scratchFolder } from '../../support/scratch';
 import { openPage, paneOf, rowOf } from './browser';
 import { dumpOfShop, MARKUP } from './shop';
 
@@ -46,6 +48,29 @@ test('the VM dumps the chosen method, and the page shows its passes, its graph a
   expect(await rowOf(page, 'Inlining', 'Shop.total').textContent()).toContain(total.reason);
   await rowOf(page, 'Inlining', MARKUP).waitFor();
   expect(await page.locator('img').count()).toBe(0);
+});
+
+test.each([
+  ['trace', 'Trace tree'],
+  ['region', 'Region'],
+])('the page draws a compilation of the %s scope, with how often each exit was taken', async (scope, name) => {
+  const { file, compilationsOf } = await runScopes(scope, scratchFolder(), 'Scopes.changesItsWay');
+  const compilations = compilationsOf('changesItsWay');
+  const shown = compilations.find((compilation) => exitsTaken(compilation) > 1);
+  const page = await openPage(await serveDump(file));
+  await rowOf(page, 'Compilations', `#${shown.id}`).click();
+  await page.getByRole('link', { name, exact: true }).click();
+  const drawing = paneOf(page, name);
+  await drawing.locator('.block.taken', { hasText: `×${exitsTaken(shown)}` }).waitFor();
+  expect(await drawing.locator('.block').count()).toBe(shown.outline.length);
+  expect(await drawing.locator('.block.exit').count()).toBe(nodesOf(shown, 'exit').length);
+  await drawing.locator('.block.taken').click();
+  expect(await page.locator('.row:focus').textContent()).toMatch(new RegExp(`^${exitsTaken(shown)}branch`));
+});
+
+test('a compilation that names no scope is a method', () => {
+  const dump = parseDump('old', `${HEADER}\n{"record":"compilation","method":"A.f"}\n{"record":"compiled","size":9}\n`);
+  expect(dump).toMatchObject({ problem: null, compilations: [{ scope: 'method', outline: [], exitCounts: null }] });
 });
 
 test('a dump that was cut short is read as far as it goes', () => {

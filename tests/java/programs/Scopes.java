@@ -1,4 +1,4 @@
-/** A method for each thing that a region or a trace tree must do. tests/compilers/trace reads how they were compiled. */
+/** A method for each thing that a region or a trace tree must do. tests/compilers/scopes reads how they were compiled. */
 public class Scopes {
     /** The second way is first taken when the loop already has code. */
     static int changesItsWay(int count) {
