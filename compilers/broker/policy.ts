@@ -87,6 +87,11 @@ function codeForLoop(profile: MethodProfile, entryBci: int): OptimisedCode | nul
   }
 }
 
+/** Makes baseline code ask the broker at the next loop header, where it may find code to enter. */
+export function stopAtNextLoop(profile: MethodProfile): void {
+  profile.backEdgeLimit = profile.backEdges;
+}
+
 export function request(record: MethodRecord, entryBci: int): void {
   if (record.profile.recompilations < MOST_COMPILATIONS) requestCompilation(record, entryBci);
 }

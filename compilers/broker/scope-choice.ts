@@ -12,15 +12,22 @@ import { CompileScope } from '../interface/scopes';
 import { BytecodeMap, type BytecodeBlock } from '../optimizer/building/bytecode-map';
 import { HotPart } from '../optimizer/building/regions';
 import { blocksOfLoop, isInAnotherLoop } from '../trace/loop-shapes';
-import { compileScope } from './flags';
+import { compileScope, mostTraces } from './flags';
 import { FREQUENT_CALLS } from './policy';
 import { brokerLock, recordOf, type CompileTask } from './records';
 
 /** Each place where a loop's hot paths part can double the traces of its tree. */
 const MOST_FORKS: int = 2;
+/** With this many, the profile has misled: the loop has changed its ways, or its callees are branchy. */
+const MOST_MIXED_TRACES: int = 8;
 
 export function usesTrees(): boolean {
   return compileScope.value === CompileScope.Trace || compileScope.value === CompileScope.Mixed;
+}
+
+/** A tree with this many traces grows no more. */
+export function traceLimit(): int {
+  return compileScope.value === CompileScope.Mixed ? Math.min(mostTraces.value, MOST_MIXED_TRACES) : mostTraces.value;
 }
 
 /** Whether a hot spot that has no tree yet should get one. */
@@ -71,6 +78,7 @@ export function chooseScope(task: CompileTask, request: CompilationRequest): voi
   }
   request.scope = task.scope;
   request.tree = task.tree;
+  request.calleesHaveTrees = task.tree !== null && compileScope.value === CompileScope.Trace;
 }
 
 function mayHaveColdBlocks(profile: MethodProfile): boolean {

@@ -7,7 +7,7 @@ import { callerFrame, codeCalling, NO_POSITION, OptimisedCode, returnAddress } f
 import { CompileScope, type SideExit } from '../interface/scopes';
 import { CALL_POINTER } from '../optimizer/vm-functions';
 import { hotRegionExit } from './flags';
-import { speculationFailed } from './policy';
+import { speculationFailed, stopAtNextLoop } from './policy';
 import type { CompileTask, MethodRecord } from './records';
 
 /** An exit that has been taken. */
@@ -46,7 +46,9 @@ export function treeExitOf(task: CompileTask, known: KnownExit): SideExit | null
  * a compilation would. The profile knows by then which were taken, so the next region has those paths.
  */
 export function toleratesExit(task: CompileTask): boolean {
-  return task.scope === CompileScope.Region && task.exitCount < hotRegionExit.value;
+  const staysInUse = task.scope === CompileScope.Region && task.exitCount < hotRegionExit.value;
+  if (staysInUse && task.isForLoop) stopAtNextLoop(task.record.profile);
+  return staysInUse;
 }
 
 /** For when the exits of a region are few, but lead to long loops in baseline code. */

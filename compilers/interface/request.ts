@@ -26,6 +26,8 @@ export class CompilationRequest {
   scope: CompileScope = CompileScope.Method;
   /** The paths to compile, if the scope is a trace tree. */
   tree: TraceTree | null = null;
+  /** Whether the loops of callees have trees of their own, so that inlining one would compile it twice. */
+  calleesHaveTrees: boolean = false;
   /** The compiler fills this in. An exit's number is its position. */
   readonly sideExits: SideExit[] = [];
 

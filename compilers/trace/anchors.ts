@@ -6,7 +6,7 @@ import type { Address, int } from '../../vm/system/types';
 import { baselineCodeOf } from '../broker/baseline-tier';
 import { logBlacklisting } from '../broker/compile-log';
 import { discard } from '../broker/installation';
-import { after, request } from '../broker/policy';
+import { after, request, stopAtNextLoop } from '../broker/policy';
 import { brokerLock, recordOf, type MethodRecord } from '../broker/records';
 import { wantsTree } from '../broker/scope-choice';
 import type { MethodProfile } from '../interface/profile';
@@ -96,11 +96,6 @@ export function visitLoopAnchor(tree: TraceTree, fp: Address): OptimisedCode | n
   } finally {
     brokerLock.unlock();
   }
-}
-
-/** Makes baseline code ask the broker at the next loop header, where it may find a tree. */
-export function stopAtNextLoop(profile: MethodProfile): void {
-  profile.backEdgeLimit = profile.backEdges;
 }
 
 /** Does nothing if the tree has its code. */

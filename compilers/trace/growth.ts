@@ -2,13 +2,15 @@
 // has too many traces, or learns nothing from the exit, its anchor is blacklisted. So every tree settles.
 
 import type { Address, int } from '../../vm/system/types';
-import { hotTraceExit, mostTraces } from '../broker/flags';
+import { hotTraceExit } from '../broker/flags';
 import { replaceCode } from '../broker/installation';
+import { stopAtNextLoop } from '../broker/policy';
 import type { CompileTask } from '../broker/records';
+import { traceLimit } from '../broker/scope-choice';
 import type { MethodProfile } from '../interface/profile';
 import { SideExitKind, type SideExit } from '../interface/scopes';
 import type { TraceTree } from '../interface/trace-tree';
-import { blacklist, requestTree, stopAtNextLoop } from './anchors';
+import { blacklist, requestTree } from './anchors';
 import { Recorder } from './recorder';
 import { startRecording, startRun, stopRecording } from './recording';
 import { startsLoop } from './recording-code';
@@ -36,7 +38,7 @@ function hotExitTaken(task: CompileTask, tree: TraceTree, count: int, threshold:
     if (tree.link.code === task.code) requestTree(tree);
     return false;
   }
-  if (tree.traceCount >= mostTraces.value || tree.stepCount >= MOST_STEPS || tree.growths >= mostTraces.value) {
+  if (tree.traceCount >= traceLimit() || tree.stepCount >= MOST_STEPS || tree.growths >= traceLimit()) {
     blacklist(tree, 'too many traces');
     return false;
   }

@@ -25,6 +25,8 @@ const DEEPEST_CHOSEN: int = 12;
 
 /** Calls for each call of the root. */
 const HOT_FREQUENCY: number = 0.15;
+/** From here on, a region looks for the callee's hot part. */
+const WARM_FREQUENCY: number = 0.02;
 const COLD_FREQUENCY: number = 0.002;
 const LEAST_HOT_COUNT: int = 30;
 
@@ -99,7 +101,8 @@ function judgeJava(scope: Scope, callee: JavaMethod): Verdict {
   const nodeCount = scope.builder.graph.nodeCount;
   if (callee.forceInline) return nodeCount < FORCED_BUDGET ? FORCED : OVER_BUDGET;
   if (scope.step !== null && scope.step.bodyOf(scope.bci, callee) !== null && nodeCount < FORCED_BUDGET) return TRACED;
-  if (scope.step !== null && callee.profile !== null && callee.profile.backEdges > 0) return HAS_TREES;
+  const loops = callee.profile !== null && callee.profile.backEdges > 0;
+  if (loops && scope.builder.graph.request.calleesHaveTrees) return HAS_TREES;
   if (recursionDepth(scope, callee) > 1) return RECURSIVE;
   if (chosenDepth(scope) >= DEEPEST_CHOSEN) return TOO_DEEP;
   let size = callee.codeSize;
@@ -109,7 +112,7 @@ function judgeJava(scope: Scope, callee: JavaMethod): Verdict {
   if (size <= TRIVIAL_SIZE) return nodeCount < FORCED_BUDGET ? TRIVIAL : OVER_BUDGET;
   const frequency = siteFrequency(scope);
   if (isColdHere(scope) || frequency < COLD_FREQUENCY) return COLD;
-  if (size > HOT_JAVA_SIZE && frequency >= HOT_FREQUENCY) size = sizeToInline(scope, callee, frequency);
+  if (size > SMALL_JAVA_SIZE && frequency >= WARM_FREQUENCY) size = sizeToInline(scope, callee, frequency);
   if (size <= SMALL_JAVA_SIZE) return nodeCount < SMALL_BUDGET ? SMALL : OVER_BUDGET;
   if (size > HOT_JAVA_SIZE) return TOO_LARGE;
   if (profile === null) return NO_PROFILE;

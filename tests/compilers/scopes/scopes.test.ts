@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { scratchFolder } from '../../support/scratch';
 import { SCOPES } from './settings';
 import { exitsTaken, lineOf, nodesOf, runScopes } from './support';
 
@@ -117,12 +118,22 @@ test.each([
   expect(runs.mixed.compilationsOf(name)[0].scope).toBe(scope);
 });
 
-test.each(SCOPES)('repeated deoptimisation settles in the %s scope', (scope) => {
-  const compilations = runs[scope].compilationsOf('keepsSurprising');
+test('the mixed scope gives up early on a tree that keeps growing, and inlines the loops of its callees', () => {
+  const trees = (scope) => runs[scope].compilationsOf('keepsSurprising').filter((each) => each.scope === 'trace');
+  expect(trees('mixed').length).toBeLessThanOrEqual(8);
+  expect(trees('trace').length).toBeGreaterThan(20);
+  const [caller] = runs.mixed.compilationsOf('callsALoop');
+  expect([caller.scope, callOf(caller, 'digitSum').inlined]).toEqual(['trace', true]);
+});
+
+test.each(SCOPES)('a loop that meets a new path 40 times settles in the %s scope', async (scope) => {
+  const sooner = ['-XX:CompileThreshold=200', '-XX:MaxTracesPerTree=8'];
+  const { compilationsOf, log } = await runScopes(scope, scratchFolder(), sooner);
+  const compilations = compilationsOf('keepsSurprising');
   const last = compilations.at(-1);
-  // The method meets a new path 20 times.
   expect(compilations.length).toBeGreaterThan(3);
-  expect(compilations.length).toBeLessThan(20);
-  expect(runs[scope].log).not.toMatch(new RegExp(`^ *\\d+ +${last.id} .*made not entrant`, 'm'));
-  expect(last.exitCounts?.total ?? 0).toBe(0);
+  expect(compilations.length).toBeLessThan(25);
+  // No more than the end of the loop leaves the last code.
+  expect(log).not.toMatch(new RegExp(`^ *\\d+ +${last.id} .*made not entrant`, 'm'));
+  expect(last.exitCounts?.total ?? 0).toBeLessThanOrEqual(1);
 });

@@ -6,12 +6,12 @@ import { javaIn, runJava } from '../../java/java-process';
 import { argumentsOf, expectedOutcome, textOf } from '../../java/programs';
 import { imageFor } from '../../support/images';
 
-/** Runs Scopes.java, and returns the dump of the methods that match and the lines of `-XX:+PrintCompilation`. */
-export async function runScopes(scope: string, folder: string, dumped: string = 'Scopes.') {
+/** Runs Scopes.java, and returns the dump of its methods and the lines of `-XX:+PrintCompilation`. */
+export async function runScopes(scope: string, folder: string, more: string[] = []) {
   const file = join(folder, `${scope}.jsonl`);
   const flags = [`-XX:CompileScope=${scope}`, '-XX:-BackgroundCompilation', '-XX:+PrintCompilation'];
-  const dumpFlags = [`-XX:DumpCompilation=${dumped}`, `-XX:DumpCompilationFile=${file}`];
-  const outcome = await runJava(javaIn(await imageFor()), [...flags, ...dumpFlags, ...argumentsOf('Scopes')]);
+  const dumpFlags = ['-XX:DumpCompilation=Scopes.', `-XX:DumpCompilationFile=${file}`];
+  const outcome = await runJava(javaIn(await imageFor()), [...flags, ...dumpFlags, ...more, ...argumentsOf('Scopes')]);
   const lines = outcome.output.split('\n');
   const output = lines.filter((line) => !line.includes('::')).join('\n');
   expect({ ...outcome, output }).toEqual(await expectedOutcome('Scopes'));

@@ -54,7 +54,9 @@ test.each([
   ['trace', 'Trace tree'],
   ['region', 'Region'],
 ])('the page draws a compilation of the %s scope, with how often each exit was taken', async (scope, name) => {
-  const { file, compilationsOf } = await runScopes(scope, scratchFolder(), 'Scopes.changesItsWay');
+  const { file, compilationsOf } = await runScopes(scope, scratchFolder(), [
+    '-XX:DumpCompilation=Scopes.changesItsWay',
+  ]);
   const compilations = compilationsOf('changesItsWay');
   const shown = compilations.find((compilation) => exitsTaken(compilation) > 1);
   const page = await openPage(await serveDump(file));

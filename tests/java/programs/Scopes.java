@@ -100,6 +100,12 @@ public class Scopes {
         return value + 1;
     }
 
+    static int warmsAColdBlock(int count) {
+        int total = 0;
+        for (int i = 0; i < count; i++) total += coldBlock(i, i > count / 2 && i % 3 == 0);
+        return total;
+    }
+
     static int callsALargeMethod(int value) {
         return large(value) + 1;
     }
@@ -146,28 +152,52 @@ public class Scopes {
         return x * 3;
     }
 
-    /** Each case is first reached when the method has been compiled without it. */
-    static int keepsSurprising(int phase, int x) {
-        if (phase == 1) x += 2;
-        if (phase == 2) x += 5;
-        if (phase == 3) x += 10;
-        if (phase == 4) x += 17;
-        if (phase == 5) x += 26;
-        if (phase == 6) x += 37;
-        if (phase == 7) x += 50;
-        if (phase == 8) x += 65;
-        if (phase == 9) x += 82;
-        if (phase == 10) x += 101;
-        if (phase == 11) x += 122;
-        if (phase == 12) x += 145;
-        if (phase == 13) x += 170;
-        if (phase == 14) x += 197;
-        if (phase == 15) x += 226;
-        if (phase == 16) x += 257;
-        if (phase == 17) x += 290;
-        if (phase == 18) x += 325;
-        if (phase == 19) x += 362;
-        if (phase == 20) x += 401;
+    /** Each case is first reached when the loop has been compiled without it. */
+    static int keepsSurprising(int iterationsPerPhase) {
+        int x = 0;
+        for (int i = 0; i < 41 * iterationsPerPhase; i++) {
+            int phase = i / iterationsPerPhase;
+            if (phase == 1) x += 2;
+            if (phase == 2) x += 5;
+            if (phase == 3) x += 10;
+            if (phase == 4) x += 17;
+            if (phase == 5) x += 26;
+            if (phase == 6) x += 37;
+            if (phase == 7) x += 50;
+            if (phase == 8) x += 65;
+            if (phase == 9) x += 82;
+            if (phase == 10) x += 101;
+            if (phase == 11) x += 122;
+            if (phase == 12) x += 145;
+            if (phase == 13) x += 170;
+            if (phase == 14) x += 197;
+            if (phase == 15) x += 226;
+            if (phase == 16) x += 257;
+            if (phase == 17) x += 290;
+            if (phase == 18) x += 325;
+            if (phase == 19) x += 362;
+            if (phase == 20) x += 401;
+            if (phase == 21) x += 442;
+            if (phase == 22) x += 485;
+            if (phase == 23) x += 530;
+            if (phase == 24) x += 577;
+            if (phase == 25) x += 626;
+            if (phase == 26) x += 677;
+            if (phase == 27) x += 730;
+            if (phase == 28) x += 785;
+            if (phase == 29) x += 842;
+            if (phase == 30) x += 901;
+            if (phase == 31) x += 962;
+            if (phase == 32) x += 1025;
+            if (phase == 33) x += 1090;
+            if (phase == 34) x += 1157;
+            if (phase == 35) x += 1226;
+            if (phase == 36) x += 1297;
+            if (phase == 37) x += 1370;
+            if (phase == 38) x += 1445;
+            if (phase == 39) x += 1522;
+            if (phase == 40) x += 1601;
+        }
         return x;
     }
 
@@ -185,8 +215,8 @@ public class Scopes {
         System.out.println(fibonacci(22));
         System.out.println(hopeless(400_000));
         System.out.println(meetsNewClasses(200_000));
-        System.out.println(repeat(20_000, i -> coldBlock(i, i > 10_000 && i % 3 == 0)));
+        System.out.println(warmsAColdBlock(10_000));
         System.out.println(repeat(10_000, i -> callsALargeMethod(i % 2000 == 1999 && i > 5000 ? -i : i)));
-        System.out.println(repeat(2_100_000, i -> keepsSurprising(i / 100_000, i)));
+        System.out.println(keepsSurprising(40_000));
     }
 }
