@@ -9,6 +9,7 @@ const WITH_ARGUMENT = [
   'c',
   'entry',
   'export',
+  'intrinsic',
   'requires',
   'substitute',
   'superclass',

@@ -1,5 +1,5 @@
 /**
- * The few routines that cannot be written in the VM's language, since they handle registers and the stack themselves.
+ * The few routines that cannot be written in the VM's language, since they handle registers, flags or the stack.
  * They are assembled once, into the image. vm/runtime/stubs.ts declares them and gives the shapes of their frames.
  * @hostedOnly @module
  */
@@ -10,6 +10,7 @@ import * as runtime from '../interface/runtime';
 import { Arithmetic, Assembler, at, atIndex, CALL_SIZE, direct, Label } from './assembler';
 import { ARGUMENT_REGISTERS, C_CALLEE_SAVED_REGISTERS, METHOD_REGISTER, slotOffset } from './calling-convention';
 import { STACK_ALIGNMENT } from './calling-convention';
+import { Unary } from './mnemonics';
 import { ConditionCode, FloatRegister, Register, REGISTER_COUNT, Width } from './registers';
 
 const { Rax, Rcx, Rdx, Rsp, Rbp, Rsi, Rdi, R8, R9, R10, R11 } = Register;
@@ -60,6 +61,7 @@ export function assembleStubs(start: Address, entryOf: (callee: StubCallee) => A
   assembler.add(new StubCode('replaceFrames'), replaceFrames);
   assembler.add(new StubCode('identifyProcessor'), identifyProcessor);
   assembler.add(new StubCode('savedProcessorState'), savedProcessorState);
+  assembler.add(new StubCode('addMultiple'), addMultiple);
   assembler.add(new runtime.EntryCode('entryFromC'), entryFromC);
   return { bytes: assembler.toBytes(), codes: assembler.codes };
 }
@@ -237,6 +239,28 @@ function identifyProcessor(assembler: StubAssembler): void {
 function savedProcessorState(assembler: StubAssembler): void {
   assembler.clear(Rcx);
   assembler.readExtendedControl();
+  assembler.ret();
+}
+
+/** rdi: target, rsi: source, edx: count, rcx: factor. The index in r9 counts up to zero, and r8 is the carry. */
+function addMultiple(assembler: StubAssembler): void {
+  const next = new Label();
+  assembler.move(Width.Dword, R9, Rdx);
+  for (const base of [Rdi, Rsi]) assembler.loadAddress(Qword, base, atIndex(base, R9, WORD_SHIFT));
+  assembler.unary(Unary.Negate, Qword, direct(R9));
+  assembler.clear(R8);
+  assembler.bind(next);
+  assembler.load(Qword, Rax, atIndex(Rsi, R9, WORD_SHIFT));
+  assembler.unary(Unary.MultiplyUnsigned, Qword, direct(Rcx));
+  for (const addend of [atIndex(Rdi, R9, WORD_SHIFT), direct(R8)]) {
+    assembler.arithmetic(Arithmetic.Add, Qword, Rax, addend);
+    assembler.arithmeticImmediate(Arithmetic.AddWithCarry, Qword, direct(Rdx), 0);
+  }
+  assembler.store(Qword, atIndex(Rdi, R9, WORD_SHIFT), Rax);
+  assembler.move(Qword, R8, Rdx);
+  assembler.arithmeticImmediate(Arithmetic.Add, Qword, direct(R9), 1);
+  assembler.jumpIf(ConditionCode.NotEqual, next);
+  assembler.move(Qword, Rax, R8);
   assembler.ret();
 }
 

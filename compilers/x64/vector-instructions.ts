@@ -5,7 +5,7 @@ import { Feature, featuresNamed, includesFeatures, NO_FEATURES } from '../../vm/
 import { Kind } from '../../vm/system/kind';
 import { newFixedArray, type FixedArray, type int } from '../../vm/system/types';
 import type { CompilationRequest } from '../interface/request';
-import { VECTOR_OP_NAMES, vectorCode, VectorOp } from '../optimizer/ir/vectors';
+import { LANE_LETTERS, VECTOR_OP_NAMES, vectorCode, VectorOp } from '../optimizer/ir/vectors';
 
 /** Where an instruction has its operands. With `hasImmediate`, one more follows, which must be a constant. */
 export enum Shape {
@@ -189,7 +189,7 @@ function defineRow([op, lanes, mnemonic, shape, prefix, opcode, ...options]: str
     else if (!option.includes('/')) row.features = featuresNamed(option);
     else [row.constantOpcode, row.extension] = option.split('/').map((part) => Number.parseInt(part, 16));
   }
-  for (const letter of lanes) INSTRUCTIONS[vectorCode(VECTOR_OP_NAMES.indexOf(op), 'ZBCSIFJDLV'.indexOf(letter))] = row;
+  for (const letter of lanes) INSTRUCTIONS[vectorCode(VECTOR_OP_NAMES.indexOf(op), LANE_LETTERS.indexOf(letter))] = row;
 }
 
 for (const line of TABLE.trim().split('\n')) defineRow(line.trim().split(/\s+/));

@@ -19,6 +19,7 @@ import {
   trailingZeros,
   trailingZerosLong,
 } from '../system/numbers';
+import { addProduct, addProductOfFloats } from '../system/special-instructions';
 import type { float, int, long } from '../system/types';
 
 /**
@@ -156,4 +157,22 @@ export function longReverseBytes(value: long): long {
  */
 export function mathMultiplyHigh(left: long, right: long): long {
   return multiplyHigh(left, right);
+}
+
+/**
+ * @substitute java/lang/Math.fma(DDD)D
+ * @requires Fma
+ * @inline
+ */
+export function mathFma(left: number, right: number, addend: number): number {
+  return addProduct(addend, left, right);
+}
+
+/**
+ * @substitute java/lang/Math.fma(FFF)F
+ * @requires Fma
+ * @inline
+ */
+export function mathFmaOfFloats(left: float, right: float, addend: float): float {
+  return addProductOfFloats(addend, left, right);
 }

@@ -32,6 +32,11 @@ const arcTangent: MathFunction = new MathFunction('atan');
 const polarAngle: MathFunction = new MathFunction('atan2');
 const naturalLogarithm: MathFunction = new MathFunction('log');
 const decimalLogarithm: MathFunction = new MathFunction('log10');
+const hyperbolicSine: MathFunction = new MathFunction('sinh');
+const hyperbolicCosine: MathFunction = new MathFunction('cosh');
+const hyperbolicTangent: MathFunction = new MathFunction('tanh');
+const exponentialLessOne: MathFunction = new MathFunction('expm1');
+const logarithmOfOneMore: MathFunction = new MathFunction('log1p');
 
 /** @substitute java/lang/StrictMath.sin */
 export function sin(value: number): number {
@@ -76,4 +81,29 @@ export function log(value: number): number {
 /** @substitute java/lang/StrictMath.log10 */
 export function log10(value: number): number {
   return decimalLogarithm.call(value);
+}
+
+/** @substitute java/lang/StrictMath.sinh */
+export function sinh(value: number): number {
+  return hyperbolicSine.call(value);
+}
+
+/** @substitute java/lang/StrictMath.cosh */
+export function cosh(value: number): number {
+  return hyperbolicCosine.call(value);
+}
+
+/** @substitute java/lang/StrictMath.tanh */
+export function tanh(value: number): number {
+  return hyperbolicTangent.call(value);
+}
+
+/** @substitute java/lang/StrictMath.expm1 */
+export function expm1(value: number): number {
+  return exponentialLessOne.call(value);
+}
+
+/** @substitute java/lang/StrictMath.log1p */
+export function log1p(value: number): number {
+  return logarithmOfOneMore.call(value);
 }

@@ -1,8 +1,9 @@
 // What optimised code calls for the two bytecodes that are too long to compile in line.
 
 import type { Hub } from '../classes/hub';
-import { absoluteDouble } from '../system/numbers';
-import type { int, Reference } from '../system/types';
+import { absoluteDouble, bitsToDouble, doubleToBits, intToLong, longToDouble, longToInt } from '../system/numbers';
+import { remainderLong, shiftLongLeft, shiftLongRight } from '../system/numbers';
+import type { int, long, Reference } from '../system/types';
 import { throwNegativeArraySize } from './exceptions';
 import { newArray, writeReferenceElement } from './operations';
 
@@ -23,14 +24,34 @@ function newNestedArrays(hub: Hub, lengths: Int32Array, depth: int): Reference {
   return array;
 }
 
-/** `drem`, by long division in base two. Each subtraction is of numbers within a factor of two, and so is exact. */
+const FRACTION_BITS: int = 52;
+const EPSILON: number = Number.EPSILON;
+/** How far a remainder can be shifted and still fit a long. */
+const SPARE_BITS: int = 10;
+
+/** Of a positive double. A subnormal one has the same exponent as the least normal one. */
+function exponentOf(bits: long): int {
+  return Math.max(longToInt(shiftLongRight(bits, FRACTION_BITS)), 1);
+}
+
+function significandOf(bits: long): long {
+  return bits - shiftLongLeft(intToLong(exponentOf(bits) - 1), FRACTION_BITS);
+}
+
+/** `drem`, by long division of the significands. */
 export function floatingRemainder(dividend: number, divisor: number): number {
-  const modulus = absoluteDouble(divisor);
-  let rest = absoluteDouble(dividend);
-  if (!(rest < Infinity) || !(modulus > 0)) return NaN;
-  if (rest < modulus) return dividend;
-  let step = modulus;
-  while (step * 2 <= rest) step *= 2;
-  for (; step >= modulus; step /= 2) if (rest >= step) rest -= step;
-  return dividend < 0 ? -rest : rest;
+  if (!(absoluteDouble(dividend) < Infinity) || !(absoluteDouble(divisor) > 0)) return NaN;
+  const dividendBits = doubleToBits(absoluteDouble(dividend));
+  const divisorBits = doubleToBits(absoluteDouble(divisor));
+  if (dividendBits < divisorBits) return dividend;
+  const exponent = exponentOf(divisorBits);
+  const modulus = significandOf(divisorBits);
+  let rest = significandOf(dividendBits);
+  let places = exponentOf(dividendBits) - exponent;
+  do {
+    rest = remainderLong(shiftLongLeft(rest, Math.min(places, SPARE_BITS)), modulus);
+    places -= SPARE_BITS;
+  } while (places > 0);
+  const magnitude = longToDouble(rest) * EPSILON * bitsToDouble(shiftLongLeft(intToLong(exponent), FRACTION_BITS));
+  return dividend < 0 ? -magnitude : magnitude;
 }

@@ -123,3 +123,12 @@ export function identifyProcessor(leaf: int, buffer: Address): void {
 export function savedProcessorState(): int {
   return nativeOnly();
 }
+
+/**
+ * Adds `factor` times the number at `source` to the number at `target`, and returns what is carried out. Both numbers
+ * have `count` unsigned longs, at least one, with the lowest first. The VM's language cannot name the carry flag.
+ * @stub
+ */
+export function addMultiple(target: Address, source: Address, count: int, factor: long): long {
+  return nativeOnly();
+}

@@ -395,3 +395,13 @@ export function reverseBytesLong(value: long): long {
   scratch.setBigInt64(0, value);
   return scratch.getBigInt64(0, true);
 }
+
+/** The optimiser makes one instruction of the two shifts. @inline */
+export function rotateLeft(value: int, count: int): int {
+  return (value << count) | (value >>> -count);
+}
+
+/** @inline */
+export function rotateLongRight(value: long, count: int): long {
+  return shiftLongLeft(value, -count) | shiftLongRightUnsigned(value, count);
+}

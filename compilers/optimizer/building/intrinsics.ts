@@ -1,12 +1,13 @@
 // The functions that the optimiser knows by name: those of `vm/system`, and a few of the JDK.
 
-import { Kind, stackKind } from '../../../vm/system/kind';
+import { isVector, Kind, stackKind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { classOfMirror, type JavaMirror } from '../../interface/optimizer';
 import { Mark, type JavaMethod } from '../../interface/vm';
 import { Condition } from '../ir/condition';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
+import { LANE_LETTERS, VECTOR_OP_NAMES, vectorCode } from '../ir/vectors';
 import { box, mirrorOf } from './objects';
 import type { Scope } from './scope';
 import { instanceOf } from './type-tests';
@@ -38,6 +39,7 @@ function defineVmIntrinsics(): void {
     Double,
     Address: Long,
     Pointer: Reference,
+    Vector: Kind.Vector128,
   })) {
     define(`get${name}`, Op.Load, kind);
     define(`put${name}`, Op.Store, kind);
@@ -99,12 +101,26 @@ defineJdkIntrinsics();
 function intrinsicFor(method: JavaMethod): Intrinsic | null {
   if (method.isVmCode) {
     if (!method.hasMark(Mark.Intrinsic)) return null;
-    const intrinsic = VM_INTRINSICS.get(method.name) ?? null;
+    const intrinsic = VM_INTRINSICS.get(method.name) ?? vectorIntrinsic(method.directive('intrinsic')!);
     if (intrinsic === null) throw new Error(`the optimiser has no intrinsic for ${method.qualifiedName}`);
     return intrinsic;
   }
   const methods = JDK_INTRINSICS.get(method.holder.name) ?? null;
   return methods === null ? null : (methods.get(method.name + method.descriptor) ?? null);
+}
+
+/** From a directive's argument, such as `Add I`: an operation, and the descriptor of its lanes if they matter. */
+function vectorIntrinsic(argument: string): Intrinsic | null {
+  const words = argument.split(' ');
+  const op = VECTOR_OP_NAMES.indexOf(words[0]);
+  const lane = words.length > 1 ? LANE_LETTERS.indexOf(words[1]) : Kind.Void;
+  return op < 0 ? null : new Intrinsic(Op.Vector, vectorCode(op, lane));
+}
+
+/** To bytecode a vector is a reference, but its node has a kind of its own. */
+function resultKindOf(method: JavaMethod, intrinsic: Intrinsic): Kind {
+  const handlesVectors = intrinsic.op === Op.Vector || (intrinsic.op === Op.Load && isVector(intrinsic.aux));
+  return handlesVectors && method.resultKind === Kind.Reference ? Kind.Vector128 : stackKind(method.resultKind);
 }
 
 /** Returns null if the call has to be made after all. */
@@ -136,6 +152,6 @@ export function expandIntrinsic(scope: Scope, method: JavaMethod, inputs: Node[]
     }
     default:
       if (op === Op.SetThreadRegister) builder.graph.setsThreadRegister = true;
-      return builder.withAux(op, stackKind(method.resultKind), inputs, intrinsic.aux);
+      return builder.withAux(op, resultKindOf(method, intrinsic), inputs, intrinsic.aux);
   }
 }

@@ -102,6 +102,9 @@ export enum VectorOp {
 /** Indexed by operation. */
 export const VECTOR_OP_NAMES: string[] = Object.keys(VectorOp).filter((key) => Number.isNaN(Number(key)));
 
+/** Java's descriptor for each kind of lane. */
+export const LANE_LETTERS: string = 'ZBCSIFJDLV';
+
 const LANE_BITS: int = 4;
 const ALL_FIRST_INT: int = 0x00;
 const ALL_FIRST_LONG: int = 0x44;
