@@ -2,7 +2,7 @@
 // is a constant, all but one branch of each function folds away.
 
 import { unlikely } from '../system/machine';
-import type { int } from '../system/types';
+import { HOSTED, type int, type Reference } from '../system/types';
 import { SubtypeTest, type Hub } from './hub';
 import { NO_INDEX, type JavaMethod } from './java-method';
 import { linkInterfaceMethod } from './selection';
@@ -14,9 +14,14 @@ import { linkInterfaceMethod } from './selection';
 export function isSubtype(hub: Hub, target: Hub): boolean {
   const test = target.subtypeTest;
   if (test === SubtypeTest.Exact) return hub === target;
-  if (test === SubtypeTest.Display) return hub.display[target.depth] === target;
+  if (test === SubtypeTest.Display) return ancestorAt(hub, target.depth) === target;
   if (test === SubtypeTest.Interface) return hub.interfaces[interfaceSlot(hub, target)] === target;
   return hub === target || isUncommonSubtype(hub, target);
+}
+
+/** @inline */
+function ancestorAt(hub: Hub, depth: int): Reference | null {
+  return HOSTED ? hub.display[depth] : hub.inlineDisplayAt(depth);
 }
 
 /** @neverInline */

@@ -1,5 +1,6 @@
 import { Kind } from '../system/kind';
 import { newFixedArray, type FixedArray, type int } from '../system/types';
+import { InlineDisplay } from './inline-display';
 import type { JavaClass } from './java-class';
 import type { JavaMethod } from './java-method';
 
@@ -17,7 +18,7 @@ export enum ReferenceStrength {
 export enum SubtypeTest {
   /** Nothing else is. */
   Exact,
-  /** This is in its display, at an index that every display has. */
+  /** This is in the part of its display that the hub holds inline. */
   Display,
   /** This is in its interface table. */
   Interface,
@@ -27,7 +28,6 @@ export enum SubtypeTest {
   Elements,
 }
 
-export const MINIMUM_DISPLAY_LENGTH: int = 8;
 const NO_OFFSETS = new Int32Array(0);
 const NO_HUBS = newFixedArray<Hub | null>(0);
 const NO_METHODS = newFixedArray<JavaMethod>(0);
@@ -37,7 +37,7 @@ const NO_METHODS = newFixedArray<JavaMethod>(0);
  * The fields are set before anything else can see the hub, and so they fold.
  * @pinned
  */
-export class Hub {
+export class Hub extends InlineDisplay {
   /**
    * In bytes, with header and padding. 0 for an array.
    * @fold
@@ -114,7 +114,9 @@ export class Hub {
     readonly elementKind: Kind,
     /** Null unless this is an array. Primitive classes have hubs too. */
     readonly elementHub: Hub | null,
-  ) {}
+  ) {
+    super();
+  }
 
   /** @inline */
   get isArray(): boolean {

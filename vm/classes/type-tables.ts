@@ -4,7 +4,8 @@
 import { newFixedArray, type int } from '../system/types';
 import { classLock } from './class-lock';
 import { interfaceSlot } from './dispatch';
-import { MINIMUM_DISPLAY_LENGTH, SubtypeTest, type Hub } from './hub';
+import { SubtypeTest, type Hub } from './hub';
+import { INLINE_DISPLAY_LENGTH } from './inline-display';
 import type { JavaClass } from './java-class';
 
 const FIRST_MULTIPLIER: int = 0x9e3779b1 | 0;
@@ -35,6 +36,7 @@ export function buildArrayTypeTables(array: JavaClass, covariantSuperclass: Java
 /** For the hub of a statics object, which Java code can reach through `Unsafe` and must take for a plain `Object`. */
 export function shareTypeTables(hub: Hub, original: Hub): void {
   hub.display = original.display;
+  hub.copyDisplay(hub.display);
   hub.virtualMethods = original.virtualMethods;
   shareInterfaceTable(hub, original);
 }
@@ -52,10 +54,11 @@ function buildDisplay(javaClass: JavaClass, above: JavaClass | null): void {
   const hub = javaClass.hub;
   const depth = above === null ? 0 : above.hub.depth + 1;
   hub.depth = depth;
-  hub.subtypeTest = depth < MINIMUM_DISPLAY_LENGTH ? SubtypeTest.Display : SubtypeTest.DeepDisplay;
-  hub.display = newFixedArray<Hub | null>(Math.max(MINIMUM_DISPLAY_LENGTH, depth + 1));
+  hub.subtypeTest = depth < INLINE_DISPLAY_LENGTH ? SubtypeTest.Display : SubtypeTest.DeepDisplay;
+  hub.display = newFixedArray<Hub | null>(Math.max(INLINE_DISPLAY_LENGTH, depth + 1));
   if (above !== null) for (let i = 0; i < depth; i++) hub.display[i] = above.hub.display[i];
   hub.display[depth] = hub;
+  hub.copyDisplay(hub.display);
 }
 
 function buildInterfaceTable(javaClass: JavaClass, above: JavaClass | null): void {

@@ -30,7 +30,8 @@ function emitComparisonWithConstant(emitter: Emitter, comparison: Comparison): v
     emitter.assembler.testImmediate(width, emitter.operandOf(left), constant.aux);
     emitter.patchImmediate(constant);
   } else if (constant.aux === 0 && constant.object === null && isRegister(left.location)) {
-    emitter.assembler.test(width, direct(left.location), left.location);
+    const isKnown = isEquality(comparison) && emitter.zeroFlagTests(left.location, width);
+    if (!isKnown) emitter.assembler.test(width, direct(left.location), left.location);
   } else {
     emitter.arithmeticWithConstant(Arithmetic.Compare, width, emitter.operandOf(left), constant);
   }
@@ -38,9 +39,11 @@ function emitComparisonWithConstant(emitter: Emitter, comparison: Comparison): v
 
 /** Whether the zero flag is not enough, because a NaN sets it too. */
 function needsParity(comparison: Comparison): boolean {
-  const condition = comparison.condition;
-  const isEquality = condition === ConditionCode.Equal || condition === ConditionCode.NotEqual;
-  return isEquality && comparison.form === ComparisonForm.Floats;
+  return isEquality(comparison) && comparison.form === ComparisonForm.Floats;
+}
+
+function isEquality(comparison: Comparison): boolean {
+  return comparison.condition === ConditionCode.Equal || comparison.condition === ConditionCode.NotEqual;
 }
 
 /** Jumps to the target if the comparison comes out as `outcome`. */

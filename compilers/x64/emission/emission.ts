@@ -82,6 +82,7 @@ class ProcedureEmitter {
       this.next = index + 1 < end ? layout.markOf(layout.order[index + 1].source) : following;
       if (layout.needsAlignment(block)) this.assembler.padTo(LOOP_ALIGNMENT);
       this.assembler.place(layout.markOf(block.source));
+      this.emitter.forgetZeroFlag();
       for (const instruction of block.instructions) {
         if (instruction.moves !== null)
           for (const move of instruction.moves) this.emitter.move(move.value, move.from, move.to);

@@ -50,6 +50,9 @@ export class Emitter {
   readonly slowCases: SlowCase[] = [];
   readonly jumpTables: JumpTable[] = [];
   private readonly pool: PooledConstant[] = [];
+  private zeroFlagRegister: int = NO_REGISTER;
+  private zeroFlagWidth: Width = Width.Qword;
+  private zeroFlagPosition: int = 0;
 
   constructor(
     readonly isStencil: boolean,
@@ -62,6 +65,25 @@ export class Emitter {
 
   has(features: int): boolean {
     return includesFeatures(this.features, features);
+  }
+
+  // Flags
+
+  /** Notes that the last instruction left the zero flag as a test of this register would. */
+  noteZeroFlag(register: int, width: Width): void {
+    this.zeroFlagRegister = register;
+    this.zeroFlagWidth = width;
+    this.zeroFlagPosition = this.assembler.position;
+  }
+
+  /** Where another path joins. */
+  forgetZeroFlag(): void {
+    this.zeroFlagRegister = NO_REGISTER;
+  }
+
+  zeroFlagTests(register: int, width: Width): boolean {
+    const isFresh = this.zeroFlagPosition === this.assembler.position;
+    return isFresh && this.zeroFlagRegister === register && this.zeroFlagWidth === width;
   }
 
   // Operands

@@ -5,7 +5,7 @@ import type { int } from '../../../vm/system/types';
 import { Label } from '../code-buffer';
 import { MemoryInput, type Instruction } from '../lir/instruction';
 import { isRegister, SCRATCH } from '../lir/locations';
-import { Arithmetic, Unary } from '../mnemonics';
+import { Arithmetic, Shift, Unary } from '../mnemonics';
 import { at, atIndex, direct } from '../operand';
 import { ConditionCode, Register, Width } from '../registers';
 import type { Emitter } from './emitter';
@@ -57,12 +57,10 @@ export function emitShift(emitter: Emitter, instruction: Instruction): void {
   const count = instruction.inputs[1];
   const target = direct(prepareInPlace(emitter, instruction));
   if (count.isImmediate) {
-    emitter.assembler.shiftImmediate(
-      instruction.variant,
-      width,
-      target,
-      count.value.constant!.aux & (bitsIn(width) - 1),
-    );
+    const distance = count.value.constant!.aux & (bitsIn(width) - 1);
+    emitter.assembler.shiftImmediate(instruction.variant, width, target, distance);
+    // This spares the test for null after a compressed reference is expanded.
+    if (instruction.variant === Shift.Left && distance !== 0) emitter.noteZeroFlag(instruction.outputRegister, width);
   } else {
     emitter.assembler.shiftByCl(instruction.variant, width, target);
   }

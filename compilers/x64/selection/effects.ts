@@ -31,9 +31,15 @@ export function selectStore(selector: Selector, node: Node): void {
   } else {
     // The bits of a small float constant make as good an immediate as an integer's.
     const isBits = value.isConstant && value.isSmall;
-    const source = isBits ? selector.anywhere(value) : selector.registerOrImmediate(value);
+    const source = isBits ? selector.anywhere(value) : selector.registerOrImmediate(untruncated(selector, value, node));
     selector.add(Opcode.Store, node, [memory, source]).width = width;
   }
+}
+
+/** A store cuts a long down to its own width for nothing. */
+function untruncated(selector: Selector, value: Node, store: Node): Node {
+  const isTruncation = value.op === Op.Convert && value.kind === Kind.Int && value.inputs[0].kind === Kind.Long;
+  return isTruncation && selector.canAbsorb(value, store) ? value.inputs[0] : value;
 }
 
 /** Whether the store is `memory = memory op something`. */

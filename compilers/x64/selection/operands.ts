@@ -62,7 +62,7 @@ export class OperandSelector {
     for (let index = this.current - 1; index >= limit; index--) {
       const earlier = this.nodes[index];
       if (earlier === node) return true;
-      if (earlier.op === Op.Load || earlier.info.killsMemory) return false;
+      if (earlier.op === Op.Load || (earlier.info.killsMemory && earlier.op !== Op.CompilerFence)) return false;
     }
     return false;
   }
