@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { installConstantReader } from '../../compilers/interface/constants';
 import { bindVmFunctions } from '../../compilers/optimizer/vm-functions';
-import { setMethodEntryOffset } from '../../compilers/x64/method-entry';
+import { setMethodEntryOffset } from '../../compilers/interface/method-entry';
 import { bindAliases } from '../../vm/classes/aliases';
 import { bootClassPath } from '../../vm/classes/boot-class-path';
 import type { JavaClass } from '../../vm/classes/java-class';

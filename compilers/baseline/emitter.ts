@@ -26,7 +26,7 @@ import {
 } from '../x64/calling-convention';
 import { fitsInByte } from '../x64/code-buffer';
 import { MODE_BYTE_DISPLACEMENT, MODE_INT_DISPLACEMENT, REX_REGISTER, REX_WIDE } from '../x64/encoder';
-import { methodEntryOffset } from '../x64/method-entry';
+import { methodEntryOffset } from '../interface/method-entry';
 import { NO_REGISTER, Register, Width, type FloatRegister } from '../x64/registers';
 import { IntList } from './int-list';
 import type { Stencil } from './stencils';

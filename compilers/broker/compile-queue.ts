@@ -28,6 +28,7 @@ import { publish } from './installation';
 import { addToPerfMap } from './perf-map';
 import { delayRecompilation } from './policy';
 import { brokerLock, CompileTask, type MethodRecord } from './records';
+import { relinkIfDue } from './relinking';
 import { chooseScope, keepExits } from './scope-choice';
 import { optimiserTotals, startTiming } from './statistics';
 
@@ -138,6 +139,7 @@ function tryToCompile(task: CompileTask): boolean {
     publish(task, code, machineCode.assumptions);
     announceCode(code);
     addToPerfMap(code);
+    relinkIfDue();
     return true;
   } catch (failure) {
     if (failure === preallocated.outOfMemory) throw failure;

@@ -8,6 +8,11 @@ export const backEdgeThreshold: IntFlag = new IntFlag(
   15000,
   'Loop iterations before a method is optimised',
 );
+export const relinkInterval: IntFlag = new IntFlag(
+  'RelinkInterval',
+  64,
+  'Compilations between the pauses that make calls direct, at first; 0 for none',
+);
 export const useOnStackReplacement: BooleanFlag = new BooleanFlag(
   'UseOnStackReplacement',
   true,

@@ -86,6 +86,7 @@ export function discard(task: CompileTask): void {
     task.method.optimisedCode = null;
     setEntry(task.method, (task.method.baselineCode as CompiledCode).start);
   }
+  task.code?.turnCallersAway();
   if (task.tree !== null) task.tree.link.code = null;
   delayRecompilation(record);
   logTask(task, 'made not entrant');

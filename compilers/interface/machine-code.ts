@@ -35,6 +35,8 @@ export enum PatchKind {
   Address32,
   /** The 64-bit address of `target`, which the collector keeps up to date. */
   Address64,
+  /** A whole call through the entry of `target`, a Java method, which the VM may make direct. */
+  LinkableCall,
   /** In a stencil: the 32-bit displacement of a jump to the bytecode's branch target. */
   Branch,
   /** In a stencil: a 32-bit displacement between its hot and cold parts, right for as long as they are adjacent. */

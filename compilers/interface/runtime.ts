@@ -2,7 +2,15 @@
 
 export { counters } from '../../vm/management/counters';
 export { monotonicNanoseconds } from '../../vm/os/clock';
-export { codeAt, codeCalling, installCode, registerEmbeddedReferences, reserveCode } from '../../vm/runtime/code-cache';
+export {
+  codeAt,
+  codeCalling,
+  installCode,
+  registerEmbeddedReferences,
+  relinkCalls,
+  reserveCode,
+} from '../../vm/runtime/code-cache';
+export { FORWARDING_JUMP_SIZE, LINKABLE_CALL_SIZE, PADDING_PREFIX } from '../../vm/runtime/direct-calls';
 export { CompiledCode, NO_POSITION } from '../../vm/runtime/compiled-code';
 export { CompilerHooks, setCompilerHooks } from '../../vm/runtime/compiler-hooks';
 export { entryPoints } from '../../vm/runtime/entry-points';

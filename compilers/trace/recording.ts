@@ -11,7 +11,7 @@ import type { MethodProfile } from '../interface/profile';
 import { currentThread } from '../interface/runtime';
 import type { TraceTree } from '../interface/trace-tree';
 import type { JavaMethod } from '../interface/vm';
-import { methodEntryOffset } from '../x64/method-entry';
+import { methodEntryOffset } from '../interface/method-entry';
 import { takeArmedTree } from './anchors';
 import { Recorder } from './recorder';
 import { BlockKind, recordingCodeOf, switchVersion } from './recording-code';

@@ -5,6 +5,7 @@ import type { JavaMethod } from '../../vm/classes/java-method';
 import { codeAt } from '../../vm/runtime/code-cache';
 import type { CompiledCode } from '../../vm/runtime/compiled-code';
 import { looksLikeFrame } from '../../vm/runtime/crash-stack';
+import { FORWARDING_JUMP_SIZE } from '../../vm/runtime/direct-calls';
 import { callerFrame, returnAddress } from '../../vm/runtime/frames';
 import { TrampolineCode } from '../../vm/runtime/stub-code';
 import { ThreadState } from '../../vm/runtime/thread';
@@ -20,8 +21,6 @@ import type { RemoteThread } from './threads';
 import type { Frame } from './views';
 
 const RETURN_OPCODE = 0xc3;
-/** The size of `push rbp`. */
-const PUSH_SIZE = 1;
 
 export interface MachineFrame {
   /** Null for C code. */
@@ -75,7 +74,9 @@ export class StackWalk {
   private startInCode(code: CompiledCode, registers: Registers): void {
     const [pc, rbp, sp] = [registers.rip, registers.rbp, registers.rsp].map(Number);
     const isFrameless = pc === code.start || this.vm.memory.copy(pc, 1)[0] === RETURN_OPCODE;
-    const fp = isFrameless ? sp - WORD_SIZE : pc === code.start + PUSH_SIZE ? sp : rbp;
+    // The first instruction pushes rbp. It may be padded, but the second always ends later than this.
+    const hasJustPushed = pc <= code.start + FORWARDING_JUMP_SIZE;
+    const fp = isFrameless ? sp - WORD_SIZE : hasJustPushed ? sp : rbp;
     this.add({ code, pc, fp, registers });
     this.addCallersOf(fp === rbp ? code.linkFrom(fp) : this.addCaller(returnAddress(fp), rbp));
   }

@@ -230,4 +230,12 @@ export function sweepCode(weakUpdater: SlotVisitor): void {
     }
   }
   cache.ranges.endSweep();
+  relinkCalls();
+}
+
+/** With the world stopped. Afterwards no call leads directly to code that is out of use, or freed. */
+export function relinkCalls(): void {
+  for (let code = codeFrom(CODE_CACHE_START); code !== null; code = codeFrom(code.start + code.size)) {
+    code.relinkCalls();
+  }
 }

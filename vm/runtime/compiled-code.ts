@@ -72,6 +72,9 @@ export abstract class CompiledCode {
     return false;
   }
 
+  /** With the world stopped: makes each call direct or not, to suit its callee's entry. */
+  relinkCalls(): void {}
+
   /** Sees that the code is never entered again, without allocating. */
   withdraw(): void {}
 }

@@ -16,6 +16,7 @@ import { addressOf } from '../system/object-memory';
 import { HOSTED, type Address, type FixedArray, type int, type Reference } from '../system/types';
 import { copyCode, registerEmbeddedReferences, reserveCode } from './code-cache';
 import { CompiledCode, NO_POSITION } from './compiled-code';
+import { forwardCalls, linkCall, unlinkCall } from './direct-calls';
 import { ExitTableReader, ExitTableWriter, referenceRegistersAt } from './exit-table';
 import { fatal, logEvent } from './log';
 import { PackedObjects, toInt32Array } from './packing';
@@ -51,6 +52,11 @@ export class OptimisedCode extends CompiledCode {
   /** Pairs: the offset of an invalidation point, and that of its exit. */
   private readonly invalidationPoints: Int32Array;
 
+  /** Pairs: the offset of a call that may be made direct, and the index of its callee in `constants`. */
+  private readonly linkableCalls: Int32Array;
+  /** Other code may be calling it without looking at the method's entry. */
+  private hasDirectCallers: boolean = false;
+
   /** Packs the tables. The instructions are placed by `installOptimisedCode`, or by the image builder. */
   constructor(code: MachineCode) {
     super(code.method);
@@ -61,6 +67,7 @@ export class OptimisedCode extends CompiledCode {
     this.sites = new SiteTableWriter(code, objects).write();
     this.exits = new ExitTableWriter(code.exits, objects).write();
     this.referenceOffsets = packReferences(code.patches, objects);
+    this.linkableCalls = packLinkableCalls(code.patches, objects);
     this.invalidationPoints = packInvalidationPoints(code);
     this.methods = toWeakArray(objects.methods) as FixedArray<JavaMethod>;
     this.constants = toWeakArray(objects.constants) as FixedArray<Reference>;
@@ -143,6 +150,30 @@ export class OptimisedCode extends CompiledCode {
     this.isValid = false;
     if (method.optimisedCode === this) method.optimisedCode = null;
     if (method.entry === this.start) method.entry = (method.baselineCode as CompiledCode).start;
+    this.turnCallersAway();
+  }
+
+  override relinkCalls(): void {
+    const calls = this.linkableCalls;
+    for (let index = 0; index < calls.length; index += 2) {
+      const callee = this.constants[calls[index + 1]] as JavaMethod | null;
+      const target = callee === null ? null : callee.optimisedCode;
+      if (target instanceof OptimisedCode && target.isEntry) {
+        target.hasDirectCallers = true;
+        linkCall(this.start + calls[index], target.start);
+      } else {
+        unlinkCall(this.start + calls[index]);
+      }
+    }
+  }
+
+  /** For when the method's entry has changed. */
+  turnCallersAway(): void {
+    if (this.hasDirectCallers && !this.isEntry) forwardCalls(this.start);
+  }
+
+  private get isEntry(): boolean {
+    return (this.method as JavaMethod).entry === this.start;
   }
 
   /** Turns each invalidation point into a jump to its exit. Changing the method's `entry` is left to the caller. */
@@ -199,6 +230,16 @@ function packReferences(patches: Patch[], objects: PackedObjects): Int32Array {
   return toInt32Array(offsets);
 }
 
+function packLinkableCalls(patches: Patch[], objects: PackedObjects): Int32Array {
+  const pairs: int[] = [];
+  for (const patch of patches) {
+    if (patch.kind !== PatchKind.LinkableCall) continue;
+    pairs.push(patch.offset);
+    pairs.push(objects.indexOfConstant(patch.target as Reference));
+  }
+  return toInt32Array(pairs);
+}
+
 function packInvalidationPoints(code: MachineCode): Int32Array {
   const offsets: int[] = [];
   for (const point of code.invalidationPoints) {
@@ -239,7 +280,7 @@ export function writePatchedCode(code: MachineCode, destination: Address, start:
       storeInt(at, addressToInt(addressOf(patch.target) + loadInt(at)));
     } else if (patch.kind === PatchKind.Address64) {
       storePointer(at, patch.target);
-    } else {
+    } else if (patch.kind !== PatchKind.LinkableCall) {
       fatal('a patch that only a stencil may have is in a whole method');
     }
   }

@@ -2,6 +2,7 @@
 
 import type { int } from '../../../vm/system/types';
 import type { MachineCode } from '../../interface/machine-code';
+import { FORWARDING_JUMP_SIZE } from '../../interface/runtime';
 import { Op } from '../../optimizer/ir/op';
 import { alignSlots, FRAME_POINTER, SLOT_SIZE, STACK_POINTER } from '../calling-convention';
 import { Opcode, type Instruction } from '../lir/instruction';
@@ -15,11 +16,12 @@ import { Emitter } from './emitter';
 import { emitSaturation } from './floats';
 import { emitInstruction, tidyArrival } from './instructions';
 import { ALWAYS, Mark, type RelaxingAssembler } from './relaxing-assembler';
-import { Sites } from './sites';
+import { Sites, takesDirectCalls } from './sites';
 import { SwitchEmitter } from './switches';
 import { markLeavingWideCode } from './vectors';
 
 const LOOP_ALIGNMENT: int = 16;
+const PUSH_SIZE: int = 1;
 /** A guess, to size the buffer. */
 const BYTES_PER_NODE: int = 4;
 
@@ -69,6 +71,7 @@ class ProcedureEmitter {
 
   private emitPrologue(frameSlots: int): void {
     const assembler = this.assembler;
+    if (takesDirectCalls(this.procedure)) assembler.emitPadding(FORWARDING_JUMP_SIZE - PUSH_SIZE);
     assembler.push(FRAME_POINTER);
     assembler.move(Width.Qword, FRAME_POINTER, STACK_POINTER);
     if (frameSlots === 0) return;

@@ -5,6 +5,7 @@
 
 import type { int, Reference } from '../../../vm/system/types';
 import { Patch, PatchKind } from '../../interface/machine-code';
+import { PADDING_PREFIX } from '../../interface/runtime';
 import { Assembler, CONDITIONAL_JUMP_SIZE, JUMP_SIZE, SHORT_JUMP_SIZE } from '../assembler';
 import { fitsInByte, Label } from '../code-buffer';
 import { Operand, OperandForm } from '../operand';
@@ -113,6 +114,11 @@ export class RelaxingAssembler extends Assembler {
     }
     emitLongJump(this, condition, 0);
     this.patchLast(PatchKind.Branch, DISPLACEMENT_SIZE, null);
+  }
+
+  /** Lengthens the next instruction. */
+  emitPadding(size: int): void {
+    for (let count = 0; count < size; count++) this.emitByte(PADDING_PREFIX);
   }
 
   padTo(alignment: int): void {

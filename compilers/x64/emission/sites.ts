@@ -11,16 +11,27 @@ import {
   PatchKind,
   type MachineCode,
 } from '../../interface/machine-code';
+import { CompilationMode } from '../../interface/request';
+import { LINKABLE_CALL_SIZE } from '../../interface/runtime';
+import type { Node } from '../../optimizer/ir/node';
 import { Op } from '../../optimizer/ir/op';
 import { JUMP_SIZE } from '../assembler';
 import { METHOD_REGISTER } from '../calling-convention';
+import { fitsInByte } from '../code-buffer';
 import { Opcode, type Instruction } from '../lir/instruction';
 import type { Procedure } from '../lir/procedure';
-import { methodEntryOffset } from '../method-entry';
+import { methodEntryOffset } from '../../interface/method-entry';
 import { at } from '../operand';
 import { Register, Width } from '../registers';
 import { describeFrame } from './frame-descriptions';
 import { Mark, type RelaxingAssembler } from './relaxing-assembler';
+
+const SHORT_CALL_THROUGH_SIZE: int = 3;
+
+/** The instructions that the VM writes have one byte for the offset, which a very wide header could exceed. */
+export function takesDirectCalls(procedure: Procedure): boolean {
+  return procedure.mode === CompilationMode.Java && fitsInByte(methodEntryOffset());
+}
 
 class Site {
   constructor(
@@ -46,7 +57,7 @@ export class Sites {
     const assembler = this.assembler;
     if (call.clearsUpperHalves) assembler.clearUpperHalves();
     if (call.node.op === Op.CallIndirect) {
-      assembler.callThrough(at(METHOD_REGISTER, methodEntryOffset()));
+      this.emitCallThroughEntry(call.node.inputs[0]);
     } else {
       // A variadic C function expects to be told how many floating-point registers hold arguments.
       if (call.variant > 0 && call.node.method.isNative) assembler.moveImmediate(Register.Rax, call.variant);
@@ -54,6 +65,14 @@ export class Sites {
       assembler.patchLast(PatchKind.Call, Width.Dword, call.node.method);
     }
     this.calls.push(new Site(call, assembler.here(), handler));
+  }
+
+  private emitCallThroughEntry(callee: Node): void {
+    const assembler = this.assembler;
+    const isLinkable = callee.isConstant && takesDirectCalls(this.procedure);
+    if (isLinkable) assembler.emitPadding(LINKABLE_CALL_SIZE - SHORT_CALL_THROUGH_SIZE);
+    assembler.callThrough(at(METHOD_REGISTER, methodEntryOffset()));
+    if (isLinkable) assembler.patchLast(PatchKind.LinkableCall, LINKABLE_CALL_SIZE, callee.object);
   }
 
   /** A call with no target is a call to the deoptimisation stub, and its return address says which exit it is. */

@@ -77,7 +77,7 @@ export class Procedure {
 
   constructor(
     readonly graph: Graph,
-    mode: CompilationMode,
+    readonly mode: CompilationMode,
   ) {
     this.isStencil = mode === CompilationMode.Stencil;
     this.features = graph.request.features;

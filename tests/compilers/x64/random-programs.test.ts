@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { CompilationMode } from '../../../compilers/interface/request';
 import { generateCode, verifyAllocation } from '../../../compilers/x64/code-generator';
-import { setMethodEntryOffset } from '../../../compilers/x64/method-entry';
+import { setMethodEntryOffset } from '../../../compilers/interface/method-entry';
 import { NO_FEATURES, useFeatures } from '../../../vm/system/features';
 import { evaluate } from './support/evaluator';
 import { HOST_FEATURES } from './support/features';
