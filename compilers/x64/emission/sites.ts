@@ -1,7 +1,7 @@
 // The places at which the runtime can meet optimised code, which are its calls and its exits: their machine code,
 // and the records that describe them.
 
-import type { int } from '../../../vm/system/types';
+import { HOSTED, type int } from '../../../vm/system/types';
 import {
   CallSite,
   DeoptimisationExit,
@@ -30,7 +30,7 @@ const SHORT_CALL_THROUGH_SIZE: int = 3;
 
 /** The instructions that the VM writes have one byte for the offset, which a very wide header could exceed. */
 export function takesDirectCalls(procedure: Procedure): boolean {
-  return procedure.mode === CompilationMode.Java && fitsInByte(methodEntryOffset());
+  return !HOSTED && procedure.mode === CompilationMode.Java && fitsInByte(methodEntryOffset());
 }
 
 class Site {
