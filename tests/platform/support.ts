@@ -1,30 +1,19 @@
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect } from 'vitest';
 import { findJdk } from '../../boot/home/jdk';
 import { imageFor } from '../support/images';
 import { javaIn, runJava, TIME_LIMIT_MS, type Outcome } from '../java/java-process';
+import { UTF8_LOCALE } from '../support/jdk-tools';
 
-export const UTF8_LOCALE = { LC_ALL: 'C.UTF-8' };
+export { compileJava, runJdkTool, UTF8_LOCALE } from '../support/jdk-tools';
 
 /** A folder for a whole test file. Its name has a space and letters beyond ASCII, so every test tries those. */
 export function awkwardFolder(): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ouro größe ж ')));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
-}
-
-export function runJdkTool(tool: string, toolArguments: string[]): void {
-  execFileSync(join(findJdk().home, 'bin', tool), toolArguments, { env: UTF8_LOCALE, stdio: 'pipe', encoding: 'utf8' });
-}
-
-/** Compiles every Java file under `sources`, which is relative to this file. */
-export function compileJava(sources: string, classes: string, options: string[] = []): void {
-  const folder = join(import.meta.dirname, sources);
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.java'));
-  runJdkTool('javac', [...options, '-d', classes, ...files.map((name) => join(folder, name))]);
 }
 
 export function runIn(home: string, javaArguments: string[], environment: object = {}): Promise<Outcome> {

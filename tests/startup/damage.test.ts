@@ -81,3 +81,10 @@ test.each(['release', 'lib/modules'])('a JDK with another %s is refused', async 
   });
   expect(wouldBeReused(home)).toBe(false);
 });
+
+test('saved code is not used without a feature of the processor that it was compiled for', async () => {
+  const { status, errors } = await runJava(javaIn(original), ['-XX:+PrintSavedState', '-XX:UseAVX=0', '-version']);
+  const hasAvx = /\bavx\b/.test(readFileSync('/proc/cpuinfo', 'utf8'));
+  expect(errors).toMatch(hasAvx ? /^Not using .*features that this processor lacks: .*avx/i : /^Using /);
+  expect(status).toBe(0);
+});

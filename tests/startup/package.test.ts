@@ -2,15 +2,23 @@
 
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { manifestOf } from '../../boot/home/java-home';
 import { awkwardFolder, runJdkTool } from '../platform/support';
 
 const folder = awkwardFolder();
 const project = join(folder, 'project');
 const cache = join(folder, 'cache/ouro');
-const env = { ...process.env, XDG_CACHE_HOME: join(folder, 'cache'), LC_ALL: 'C.UTF-8', 'dotted.name': 'kept' };
+const PRIVATE = { NAME_KNOWN_TO_THE_BUILDER: 'value known to the builder', TZ: 'Antarctica/Nowhere' };
+const env = {
+  ...process.env,
+  ...PRIVATE,
+  XDG_CACHE_HOME: join(folder, 'cache'),
+  LC_ALL: 'C.UTF-8',
+  'dotted.name': 'kept',
+};
 const ECHO = ['--', '-Xmx64m', '-cp', '.', 'Echo'];
 
 /** The second way is that of a first run, in which Node stays as the VM's parent. */
@@ -72,6 +80,17 @@ test('`home` names a Java home in the cache, which the inspector can read', asyn
   expect(execFileSync(join(home, 'bin/java'), ['--version'], { env, encoding: 'utf8' })).toContain('Ouro');
   const inspected = await ouro('inspect', '-e', 'class java.lang.String', home);
   expect(inspected, inspected.errors).toMatchObject({ status: 0, output: expect.stringContaining('String') });
+});
+
+test("the image holds none of the builder's environment", async () => {
+  const home = (await ouro('home')).output.trim();
+  const files = ['ouro-image.json', ...Object.keys(manifestOf(home).files)].map((name) =>
+    readFileSync(join(home, name)),
+  );
+  const isInImage = (text) => files.some((bytes) => bytes.includes(text) || bytes.includes(text, 0, 'utf16le'));
+  expect(isInImage('JAVA_TOOL_OPTIONS')).toBe(true);
+  const texts = ['NAME_KNOWN_TO_THE_BUILDER', 'dotted.name', ...Object.values(PRIVATE), env.PATH];
+  expect(texts.filter(isInImage)).toEqual([]);
 });
 
 test('`clean` empties the cache', async () => {
