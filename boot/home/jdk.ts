@@ -1,5 +1,6 @@
 // Finds the JDK whose class library and launcher an image is built for.
 
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
@@ -12,6 +13,7 @@ export interface Jdk {
 
 const FEATURE_RELEASE = '17';
 const REQUIRED_FILES = ['release', 'bin/java', 'lib/modules', 'lib/libjava.so'];
+const USUAL_LIBRARY_PATH = '/usr/java/packages/lib:/usr/lib64:/lib64:/lib:/usr/lib';
 export const USUAL_FOLDERS = [
   '/usr/lib/jvm',
   '/usr/java',
@@ -40,6 +42,14 @@ export function findJdk(environment: NodeJS.ProcessEnv = process.env, folders: s
 /** An update of the JDK changes at least one of these files. */
 export function telltalesOf(jdk: Jdk): string[] {
   return REQUIRED_FILES.map((file) => join(jdk.home, file));
+}
+
+/** Where the JDK's own VM looks for native libraries. Distributions change it: Debian's has its folders for JNI. */
+export function libraryPathOf({ home }: Jdk): string {
+  const question = ['-Xmx16m', '-XX:+UseSerialGC', '-XshowSettings:properties', '-version'];
+  const { stderr } = spawnSync(join(home, 'bin/java'), question, { env: {}, encoding: 'utf8' });
+  const folders = /java\.library\.path = (.*(?:\n {8}.*)*)/.exec(stderr ?? '')?.[1];
+  return folders?.split(/\n +/).join(':') ?? USUAL_LIBRARY_PATH;
 }
 
 function homesOnPath(environment: NodeJS.ProcessEnv): string[] {

@@ -17,7 +17,7 @@ import { VmLoader } from '../../vm/classes/loader';
 import { loadBootClass, loadClass } from '../../vm/classes/loading';
 import { registerSubstitute, unmatchedSubstitutes } from '../../vm/classes/substitutes';
 import { JdkIdentity, setJdkIdentity } from '../../vm/jdk/java-home';
-import type { Jdk } from '../home/jdk';
+import { libraryPathOf, type Jdk } from '../home/jdk';
 import { declaredClassName, moduleClassName } from '../translator/class-names';
 import { UserError } from '../user-error';
 import { HostedObjects } from './hosted-objects';
@@ -80,8 +80,9 @@ export class HostedWorld {
   }
 }
 
-function openJdk({ home }: Jdk): void {
+function openJdk(jdk: Jdk): void {
+  const { home } = jdk;
   const modules = readFileSync(join(home, 'lib/modules'));
   bootClassPath.useImage(modules);
-  setJdkIdentity(new JdkIdentity(readFileSync(join(home, 'release'), 'utf8'), modules.length));
+  setJdkIdentity(new JdkIdentity(readFileSync(join(home, 'release'), 'utf8'), modules.length, libraryPathOf(jdk)));
 }

@@ -4,7 +4,7 @@ import type { SlotVisitor } from '../../schemes/heap/heap';
 import { loadPointer, storePointer } from '../../vm/system/memory';
 import { addressToInt, trailingZeros } from '../../vm/system/numbers';
 import type { Address, int, Reference } from '../../vm/system/types';
-import { exitMonitor, isInstance } from '../interface/baseline';
+import { exitMonitor, isInstance, releaseFrameLocks } from '../interface/baseline';
 import {
   CompiledCode,
   fatal,
@@ -85,7 +85,8 @@ export class BaselineCode extends CompiledCode {
       }
       if (isCaught) this.enterHandler(fp, index, thrown);
     }
-    return (header & HAS_LOCK_OBJECT) !== 0 ? this.unlock(fp, thrown) : thrown;
+    const own = (header & HAS_LOCK_OBJECT) !== 0 ? loadPointer(slotAddress(fp, this.layout.lockSlot)) : null;
+    return this.unlock(fp, own, thrown);
   }
 
   /**
@@ -143,9 +144,10 @@ export class BaselineCode extends CompiledCode {
     }
   }
 
-  private unlock(fp: Address, exception: Reference): Reference {
+  private unlock(fp: Address, own: Reference | null, exception: Reference): Reference {
     try {
-      exitMonitor(loadPointer(slotAddress(fp, this.layout.lockSlot)) as Reference);
+      if (this.profile.method.checksLocking) releaseFrameLocks(own, fp);
+      else if (own !== null) exitMonitor(own);
       return exception;
     } catch (notOwner) {
       return toJavaThrowable(notOwner as Reference);

@@ -5,6 +5,7 @@ import { Kind, slotCount } from '../../vm/system/kind';
 import type { int } from '../../vm/system/types';
 import { BRANCH_COUNTERS } from '../interface/profile-sites';
 import { METHOD_ENTRY } from '../interface/request';
+import type { JavaMethod } from '../interface/vm';
 import type { Compilation } from './compilation';
 import { Source } from './emitter';
 import { HAS_LOCK_OBJECT, OUTSIDE_BODY } from './safepoints';
@@ -29,7 +30,23 @@ function lockOnEntry(compilation: Compilation): void {
     emitter.storeSlot(layout.lockSlot, Source.Slot, layout.localSlot(0));
   }
   compilation.safepointFlags |= HAS_LOCK_OBJECT;
-  compilation.begin(stencilFor(Opcode.Monitorenter), 0).passSlot(layout.lockSlot).copy();
+  compilation.begin(lockingStencil(method, Opcode.Monitorenter), 0).passSlot(layout.lockSlot).copy();
+}
+
+/** For `monitorenter` or `monitorexit`. */
+export function lockingStencil(method: JavaMethod, opcode: Opcode): Stencil {
+  if (!method.takesLocks) return helperStencil(Helper.CheckNotNull);
+  if (!method.checksLocking) return stencilFor(opcode);
+  return helperStencil(opcode === Opcode.Monitorenter ? Helper.CheckedLock : Helper.CheckedUnlock);
+}
+
+function unlockOnReturn(compilation: Compilation): void {
+  const { method, layout } = compilation;
+  compilation.safepointFlags |= OUTSIDE_BODY;
+  compilation.begin(method.checksLocking ? helperStencil(Helper.ReleaseLocks) : stencilFor(Opcode.Monitorexit), 0);
+  if (method.isSynchronized) compilation.passSlot(layout.lockSlot).copy();
+  else compilation.passInt(0).copy();
+  compilation.safepointFlags &= ~OUTSIDE_BODY;
 }
 
 export function compileReturn(compilation: Compilation): void {
@@ -38,11 +55,7 @@ export function compileReturn(compilation: Compilation): void {
   const kind = method.resultKind;
   const entry = compilation.state.depth - slotCount(kind);
   if (kind < Kind.Int) compilation.begin(narrowingStencil(kind), 1).finish();
-  if (method.isSynchronized) {
-    compilation.safepointFlags |= OUTSIDE_BODY;
-    compilation.begin(stencilFor(Opcode.Monitorexit), 0).passSlot(compilation.layout.lockSlot).copy();
-    compilation.safepointFlags &= ~OUTSIDE_BODY;
-  }
+  if (method.isSynchronized || method.checksLocking) unlockOnReturn(compilation);
   if (kind !== Kind.Void) emitter.loadResult(kind, stack.sources[entry], stack.values[entry]);
   emitter.leaveMethod();
 }

@@ -7,6 +7,7 @@ import type { int, long } from '../../vm/system/types';
 import { arrayClassOf, classCellAt, constantCellAt, constantKind, ConstantTag, primitiveClass } from '../interface/vm';
 import { slotOffset } from '../x64/calling-convention';
 import type { Compilation } from './compilation';
+import { lockingStencil } from './compile-control';
 import { Source } from './emitter';
 import { isShuffle, shuffleOf } from './frame-state';
 import { Helper, helperStencil, stencilFor } from './stencils';
@@ -67,8 +68,7 @@ function compileOther(compilation: Compilation, opcode: Opcode): void {
       break;
     case Opcode.Monitorenter:
     case Opcode.Monitorexit:
-      if (compilation.method.takesLocks) beginOwnStencil(compilation).finish();
-      else compilation.begin(helperStencil(Helper.CheckNotNull), 1).finish();
+      compilation.begin(lockingStencil(compilation.method, reader.opcode), 1).finish();
       break;
     default:
       beginOwnStencil(compilation).finish();

@@ -55,6 +55,7 @@ export function requestCompilation(record: MethodRecord, entryBci: int): void {
 }
 
 function isAllowed(record: MethodRecord): boolean {
+  if (record.profile.method.checksLocking) return false;
   if (!optimiseOnly.isSet && !optimiseExcept.isSet) return true;
   const name = displayName(record.profile.method);
   return (!optimiseOnly.isSet || matches(optimiseOnly, name)) && !matches(optimiseExcept, name);

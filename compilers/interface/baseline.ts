@@ -10,5 +10,6 @@ export {
 } from '../../vm/jdk/invoke/targets';
 export { mirrorOf } from '../../vm/jdk/mirrors';
 export { exit, free, malloc } from '../../vm/os/libc';
+export { lockInFrame, releaseFrameLocks, unlockInFrame } from '../../vm/runtime/frame-locks';
 export * from '../../vm/runtime/operations';
 export { newThread, startThread } from '../../vm/runtime/thread-lifecycle';

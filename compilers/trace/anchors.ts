@@ -26,6 +26,7 @@ const CALLS_PER_RUN: int = 7;
 export function canTrace(profile: MethodProfile): boolean {
   const method = profile.method;
   if (method.isStatic && !method.holder.isInitialised) return false;
+  if (method.checksLocking) return false;
   return profile.maySpeculate && method.codeSize <= LARGEST_TRACED && !method.hasLargeFrame;
 }
 

@@ -1,5 +1,6 @@
 // Classes with what javac never emits. The programs RareBytecodes and DynamicLinkage call them.
 
+import { Access } from '../../vm/classfile/access-flags';
 import { Version } from '../../vm/classfile/class-file';
 import { ReferenceKind } from '../../vm/classfile/constant-pool';
 import { ClassAssembler } from './class-assembler';
@@ -76,6 +77,21 @@ function rare(): ClassAssembler {
      aload_0, invokestatic ${rare.member('java/lang/Thread', 'holdsLock', `(${OBJECT})Z`)}, aload_1, monitorexit, ireturn`,
   );
   rare.method('unlockUnheld', '()V', 'iconst_0, newarray 10, monitorexit, return');
+  // Locks that outlast their frame, or that belong to another.
+  rare.method('keepLock', `(${OBJECT})V`, 'aload_0, monitorenter, return');
+  rare.method('throwWithLock', `(${OBJECT})V`, 'aload_0, monitorenter, aconst_null, athrow');
+  rare.method('borrowLock', `(${OBJECT})V`, 'aload_0, monitorexit, aload_0, monitorenter, return');
+  rare.method('unlockOther', `(${OBJECT}${OBJECT})V`, 'aload_0, monitorenter, aload_1, monitorexit, return');
+  const synchronised = { access: Access.Public | Access.Static | Access.Synchronized };
+  const ownClass = `ldc_w ${rare.class('Rare')}`;
+  rare.method('pauseOwnLock', '()V', `${ownClass}, monitorexit, ${ownClass}, monitorenter, return`, synchronised);
+  rare.method('dropOwnLock', '()V', `${ownClass}, monitorexit, return`, synchronised);
+  rare.method(
+    'lockRepeatedly',
+    `(${OBJECT}II)V`,
+    `enter: aload_0, monitorenter, iinc 1 -1, iload_1, ifgt enter
+     exit: aload_0, monitorexit, iinc 2 -1, iload_2, ifgt exit, return`,
+  );
   const descend = rare.member('Rare', 'largeFrames', '(I)I');
   rare.method(
     'largeFrames',

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { findJdk } from '../../boot/home/jdk';
 import { TIME_LIMIT_MS } from '../java/java-process';
 import { imageFor } from '../support/images';
-import { awkwardFolder, compileJava, expectAsOnHotSpot, UTF8_LOCALE } from './support';
+import { awkwardFolder, compileJava, expectAsOnHotSpot, runIn, UTF8_LOCALE } from './support';
 
 const hasCompiler = spawnSync('cc', ['--version']).status === 0;
 if (!hasCompiler) console.warn('The JNI tests are skipped: they are written in C, and there is no `cc` on the PATH.');
@@ -26,6 +26,25 @@ describe.skipIf(!hasCompiler)('JNI', () => {
 
   test.each(['-Xmixed', '-Xint'])('a library sees with %s what it sees on HotSpot', async (mode) => {
     await expectAsOnHotSpot([mode, `-Djava.library.path=${folder}`, '-cp', folder, 'Natives']);
+  });
+
+  const run = async (main: string, ...options: string[]) =>
+    runIn(await imageFor(), [...options, `-Djava.library.path=${folder}`, '-cp', folder, `Natives$${main}`]);
+
+  test('rewriting a field that was final or never written withdraws the code that folded it', async () => {
+    const { output } = await run('Rewriting', '-XX:-BackgroundCompilation', '-XX:+PrintCompilation');
+    const events = output.match(/^\d+$|Constants::sum .*/gm)?.map((line) => (/^\d/.test(line) ? line : 'compiled'));
+    expect(events?.join(' ').replace(/(compiled )+/g, 'compiled ')).toBe(
+      'compiled 1200000 compiled 1300000 compiled 2300000 compiled 2500000',
+    );
+  });
+
+  test('a thread cannot attach while the heap is full, and can afterwards', async () => {
+    expect(await run('FullHeap', '-Xmx16m')).toEqual({ status: 0, output: '0 true 0\n', errors: '' });
+  });
+
+  test('waiting for a safepoint leaves errno alone', async () => {
+    expect(await run('Collecting')).toEqual({ status: 0, output: 'true\n', errors: '' });
   });
 
   test('a C program creates the VM, attaches its threads, calls in and is called back', async () => {

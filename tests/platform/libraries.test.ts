@@ -16,6 +16,11 @@ test.each(['FileSystems', 'Subprocesses', 'Loopback', 'Cryptography', 'Serialisa
   },
 );
 
+test('a mapped file that has been cut short gives an InternalError', async () => {
+  const options = ['-XX:-BackgroundCompilation', '-cp', folder, 'TruncatedMapping'];
+  expect(await expectAsOnHotSpot(options)).toMatch(/^(.*: true\n){13}42\n$/);
+});
+
 async function startSignals() {
   const child = spawn(javaIn(await imageFor()), ['-Xmx64m', '-cp', folder, 'Signals'], { env: UTF8_LOCALE });
   onTestFinished(() => void child.kill('SIGKILL'));

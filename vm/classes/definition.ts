@@ -12,6 +12,7 @@ import { counters } from '../management/counters';
 import { throwJava } from '../runtime/exceptions';
 import { printOut } from '../runtime/log';
 import { options } from '../runtime/options';
+import { checkStack } from '../runtime/stack-overflow';
 import { currentThread } from '../runtime/thread';
 import { Kind } from '../system/kind';
 import { HOSTED, type int, type Reference } from '../system/types';
@@ -122,6 +123,7 @@ function buildClass(loader: Loader, file: ClassFile, name: string, isTrusted: bo
 }
 
 function withSupertypes(loader: Loader, file: ClassFile, name: string): JavaClass {
+  checkStack();
   const attempt = beginLoadingSupertypes(loader, name);
   try {
     const interfaces: JavaClass[] = [];

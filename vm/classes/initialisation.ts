@@ -8,6 +8,7 @@ import { Arguments } from '../runtime/calls';
 import { throwException, toJavaThrowable } from '../runtime/exceptions';
 import { logEvent } from '../runtime/log';
 import { hubOf, writeByte, writeInt, writeLong, writeReference, writeShort } from '../runtime/operations';
+import { checkStack } from '../runtime/stack-overflow';
 import { currentThread } from '../runtime/thread';
 import { Kind } from '../system/kind';
 import { unlikely } from '../system/machine';
@@ -30,6 +31,7 @@ export function ensureInitialised(javaClass: JavaClass): void {
 function initialise(javaClass: JavaClass): void {
   if (HOSTED) throw new Error(`${javaClass.name} cannot be initialised on Node`);
   if (javaClass.initialisingThread === currentThread()) return;
+  checkStack();
   ensureVerified(javaClass);
   const state = claim(javaClass);
   if (state === ClassState.Erroneous) throwEarlierFailure(javaClass);

@@ -17,6 +17,7 @@ import {
 } from '../classfile/code';
 import type { ConstantPool } from '../classfile/constant-pool';
 import { describeMethod, type Signature } from '../classfile/descriptors';
+import { hasPairedLocks } from '../classfile/lock-pairing';
 import { Mark } from '../classfile/marks';
 import { inlineSubroutines } from '../classfile/subroutines';
 import type { CompiledCode } from '../runtime/compiled-code';
@@ -29,6 +30,12 @@ import { Member } from './member';
 
 export const NO_INDEX: int = -1;
 const MOST_SLOTS_IN_SMALL_FRAME: int = 2048;
+
+enum Locking {
+  Unknown,
+  Paired,
+  Unproven,
+}
 
 /** @pinned */
 export class JavaMethod extends Member {
@@ -66,6 +73,7 @@ export class JavaMethod extends Member {
 
   private readonly codeAttribute: int;
   private decodedBody: MethodBody | null = null;
+  private locking: Locking = Locking.Unknown;
 
   constructor(
     holder: JavaClass,
@@ -182,6 +190,15 @@ export class JavaMethod extends Member {
   /** Whether a call holds the lock of its receiver or class. */
   get isSynchronized(): boolean {
     return this.hasAccess(Access.Synchronized) && this.takesLocks;
+  }
+
+  /** Its locking may be unstructured, which only baseline code can check. The method must have been verified. */
+  get checksLocking(): boolean {
+    if (this.locking === Locking.Unknown) {
+      const isPaired = this.isVmCode || !this.takesLocks || hasPairedLocks(this.body);
+      this.locking = isPaired ? Locking.Paired : Locking.Unproven;
+    }
+    return this.locking === Locking.Unproven;
   }
 
   get isConstructor(): boolean {

@@ -5,14 +5,22 @@ import type { JavaClass } from './java-class';
 import type { JavaField } from './java-field';
 import type { JavaMethod } from './java-method';
 
+/** It goes only into an interface that leads to the field, so it never has to turn back. */
 export function lookUpField(javaClass: JavaClass, name: string, descriptor: string): JavaField | null {
-  const declared = javaClass.findField(name, descriptor);
-  if (declared !== null) return declared;
-  for (const implemented of javaClass.interfaces) {
-    const constant = lookUpField(implemented, name, descriptor);
-    if (constant !== null) return constant;
+  for (let holder: JavaClass | null = javaClass; holder !== null;) {
+    const declared = holder.findField(name, descriptor);
+    if (declared !== null) return declared;
+    holder = interfaceWithField(holder, name, descriptor) ?? holder.superclass;
   }
-  return javaClass.superclass === null ? null : lookUpField(javaClass.superclass, name, descriptor);
+  return null;
+}
+
+function interfaceWithField(javaClass: JavaClass, name: string, descriptor: string): JavaClass | null {
+  for (const direct of javaClass.interfaces) {
+    if (direct.findField(name, descriptor) !== null) return direct;
+    for (const indirect of direct.allInterfaces) if (indirect.findField(name, descriptor) !== null) return direct;
+  }
+  return null;
 }
 
 /** For classes and interfaces alike. A signature-polymorphic method is found under any descriptor. */

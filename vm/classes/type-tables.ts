@@ -65,7 +65,9 @@ function buildInterfaceTable(javaClass: JavaClass, above: JavaClass | null): voi
   const inherited = above === null ? javaClass.allInterfaces : above.allInterfaces;
   const all = inherited.slice();
   for (const direct of javaClass.interfaces) {
-    for (const indirect of direct.allInterfaces) if (!all.includes(indirect)) all.push(indirect);
+    // One interface's list has no duplicates, so only what was there before it has to be searched.
+    const earlier = all.slice();
+    for (const indirect of direct.allInterfaces) if (!earlier.includes(indirect)) all.push(indirect);
     if (!all.includes(direct)) all.push(direct);
   }
   const addsNone = all.length === inherited.length;

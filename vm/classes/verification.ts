@@ -4,6 +4,7 @@
 import { verifyClass } from '../classfile/verifier/verifier';
 import { compilerHooks } from '../runtime/compiler-hooks';
 import { verifyLocal, verifyRemote } from '../runtime/options';
+import { checkStack } from '../runtime/stack-overflow';
 import { isExemptFromAccessChecks } from './access';
 import type { JavaClass } from './java-class';
 import { constrainOverriding } from './loader-constraints';
@@ -14,6 +15,7 @@ import { constrainOverriding } from './loader-constraints';
  */
 export function ensureVerified(javaClass: JavaClass): void {
   if (javaClass.isVerified) return;
+  checkStack();
   if (javaClass.superclass !== null) ensureVerified(javaClass.superclass);
   for (const implemented of javaClass.interfaces) ensureVerified(implemented);
   const file = javaClass.classFile;

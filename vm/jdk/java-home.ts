@@ -19,6 +19,8 @@ export class JdkIdentity {
     readonly release: string,
     /** The size of `lib/modules`. */
     readonly modulesSize: Address,
+    /** The folders of `java.library.path`, as this JDK's own VM has them. */
+    readonly libraryPath: string,
   ) {}
 
   /** Such as `17.0.15+6`. */

@@ -3,12 +3,13 @@
 import { printThreadDump } from '../management/thread-dump';
 import { fromCString } from '../os/c-strings';
 import { calloc, free, sigaction } from '../os/libc';
-import { ACTION_SIZE, Signal } from '../os/signals';
+import { ACTION_SIZE, Signal, unblockSignals } from '../os/signals';
 import { entryPointAddress } from '../runtime/entry-points';
 import { toJavaThrowable } from '../runtime/exceptions';
 import { printError } from '../runtime/log';
 import { hubOf } from '../runtime/operations';
 import { enterNative, leaveNative } from '../runtime/safepoint';
+import { currentThread } from '../runtime/thread';
 import { loadAddress, loadInt } from '../system/memory';
 import { getAndAddInt } from '../system/object-memory';
 import { nativeOnly, type Address, type int, type Reference } from '../system/types';
@@ -68,7 +69,9 @@ export function prepareSignals(): void {
   semaphore = calloc(1, SEMAPHORE_SIZE);
   initialiseSemaphore(semaphore, 0, 0);
   pendingCounts = calloc(SIGNAL_NAMES.length, COUNT_SIZE);
-  if (!jdkOptions.reducesSignalUse) setHandler(Signal.Quit, entryPointAddress('countSignal'));
+  if (jdkOptions.reducesSignalUse) return;
+  setHandler(Signal.Quit, entryPointAddress('countSignal'));
+  unblockSignals([Signal.HangUp, Signal.Interrupt, Signal.Quit, Signal.Terminate], currentThread().scratch);
 }
 
 export function startSignalDispatcher(): void {

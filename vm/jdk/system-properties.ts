@@ -13,8 +13,6 @@ import { builtFor } from './java-home';
 import { toJavaStrings } from './strings';
 import { environmentVariable, jdkOptions, maximumDirectMemory } from './vm-arguments';
 
-const SYSTEM_LIBRARY_PATH = '/usr/java/packages/lib:/usr/lib64:/lib64:/lib:/usr/lib';
-
 /** What the launcher passes for its own purposes, as opposed to what the user asked for. */
 const LAUNCHER_PREFIXES: string[] = ['-Djava.class.path', '-Dsun.java.command', '-Dsun.java.launcher'];
 
@@ -35,7 +33,7 @@ export function addVmProperties(home: string): void {
   const userLibraries = environmentVariable('LD_LIBRARY_PATH');
   setDefault(
     'java.library.path',
-    userLibraries === null ? SYSTEM_LIBRARY_PATH : `${userLibraries}:${SYSTEM_LIBRARY_PATH}`,
+    userLibraries === null ? builtFor.libraryPath : `${userLibraries}:${builtFor.libraryPath}`,
   );
   setDefault('java.home', home);
   setDefault('java.class.path', '');

@@ -106,7 +106,7 @@ export function getJavaVm(environment: Address, result: Address): int {
 /** @entry DestroyJavaVM raw */
 export function destroyJavaVm(vm: Address): int {
   if (javaVm === 0) return Status.Error;
-  attachCurrentThread();
+  if (attachCurrentThread() === null) return Status.NoMemory;
   const status = finishVm();
   leaveVm();
   return status;
@@ -152,6 +152,7 @@ export function attachDaemonThread(vm: Address, result: Address, settings: Addre
 function attach(result: Address, settings: Address, isDaemon: boolean): int {
   if (javaVm === 0) return Status.Error;
   const thread = attachCurrentThread();
+  if (thread === null) return Status.NoMemory;
   if (!giveJavaThread(settings, isDaemon)) {
     detachCurrentThread();
     return Status.Error;

@@ -7,6 +7,7 @@ export enum Status {
   Error = -1,
   Detached = -2,
   WrongVersion = -3,
+  NoMemory = -4,
   AlreadyCreated = -5,
   InvalidArguments = -6,
 }

@@ -26,8 +26,9 @@ export function findStack(buffer: Address): void {
   destroyAttributes(attributes);
 }
 
-export function newThreadLocalKey(buffer: Address): int {
-  createKey(buffer, 0);
+/** As a thread ends, its value is cleared and then passed to `destructor`. */
+export function newThreadLocalKey(destructor: Address, buffer: Address): int {
+  createKey(buffer, destructor);
   return loadInt(buffer);
 }
 

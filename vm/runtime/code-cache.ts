@@ -18,6 +18,7 @@ import { addressOf, referenceAt } from '../system/object-memory';
 import { HOSTED, newFixedArray, type Address, type FixedArray, type int } from '../system/types';
 import type { CompiledCode } from './compiled-code';
 import { throwOutOfMemory } from './exceptions';
+import { SizeFlag } from './flags';
 import { SpinLock } from './locks';
 import { fatal } from './log';
 import { elementAddress } from './operations';
@@ -28,6 +29,9 @@ export const CODE_ALIGNMENT: int = 32;
 
 /** A short program touches little. A long one jumps all over its code, and misses the TLB less with huge pages. */
 const CODE_IN_SMALL_PAGES: int = 2 * MEGABYTE;
+
+/** Not HotSpot's `ReservedCodeCacheSize`, for which programs choose values that count on an interpreter. */
+const codeCacheLimit: SizeFlag = new SizeFlag('CodeCacheLimit', CODE_CACHE_SIZE, 'The most machine code to keep');
 
 const IMAGE_CHUNK_SHIFT: int = 8;
 const CACHE_CHUNK_SHIFT: int = Math.log2(CODE_ALIGNMENT);
@@ -129,6 +133,7 @@ export function reserveCode(code: CompiledCode, size: int): void {
 }
 
 function tryToReserve(code: CompiledCode, size: int): boolean {
+  if (cache.ranges.usedBytes + size > codeCacheLimit.value) return false;
   cache.guard.lock();
   const start = cache.ranges.take(alignUp(size, CODE_ALIGNMENT));
   cache.guard.unlock();

@@ -7,6 +7,7 @@ import { futexWait } from '../os/futex';
 import { abort } from '../os/libc';
 import { currentPthread } from '../os/pthreads';
 import { DEFAULT_ACTION, handleSignal, SA_NODEFER, SA_ONSTACK, SA_RESTART, SA_SIGINFO, Signal } from '../os/signals';
+import { ContextRegister, faultAddress, registerInContext } from '../os/signals';
 import { compilerFence, framePointer, offsetOfField } from '../system/machine';
 import { loadAddress, loadByte, WORD_SIZE } from '../system/memory';
 import { longToAddress } from '../system/numbers';
@@ -22,13 +23,8 @@ import { ThreadState, type VmThread } from './thread';
 import { threadOfCaller } from './thread-lifecycle';
 import { attachingThread, firstThread } from './thread-list';
 
-const FAULT_ADDRESS_OFFSET: int = 16;
-const REGISTERS_OFFSET: int = 40;
 /** In the order of a `ucontext_t`. */
 const REGISTER_NAMES: string[] = 'r8 ,r9 ,r10,r11,r12,r13,r14,r15,rdi,rsi,rbp,rbx,rdx,rax,rcx,rsp,rip,flg'.split(',');
-const RBP: int = 10;
-const RSP: int = 15;
-const RIP: int = 16;
 
 const REGISTERS_PER_LINE: int = 3;
 const BYTES_AROUND_PC: int = 16;
@@ -67,7 +63,7 @@ export function installSignalHandlers(): void {
   const handler = entryPointAddress('reportSignal');
   const flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
   handleSignal(Signal.SegmentationFault, handler, flags, buffer);
-  handleSignal(Signal.BusError, handler, flags, buffer);
+  handleSignal(Signal.BusError, entryPointAddress('handleBusError'), flags, buffer);
   handleSignal(Signal.IllegalInstruction, handler, flags, buffer);
   handleSignal(Signal.Arithmetic, handler, flags, buffer);
   handleSignal(Signal.Trap, handler, flags, buffer);
@@ -88,9 +84,9 @@ export function reportSignal(signal: int, information: Address, context: Address
     crash.context = context;
     put(signalName(signal));
     put(' at pc ');
-    putHex(savedRegister(RIP), 1);
+    putHex(savedRegister(ContextRegister.Rip), 1);
     put(', address ');
-    putHex(loadAddress(information + FAULT_ADDRESS_OFFSET), 1);
+    putHex(faultAddress(information), 1);
     put('\n');
   }
   finishReport();
@@ -156,7 +152,7 @@ function signalName(signal: int): string {
 }
 
 function savedRegister(index: int): Address {
-  return loadAddress(crash.context + REGISTERS_OFFSET + WORD_SIZE * index);
+  return loadAddress(registerInContext(crash.context, index));
 }
 
 function putWord(text: string | null): void {
@@ -179,8 +175,9 @@ function printThread(thread: VmThread | null): void {
 
 function printStack(thread: VmThread | null): void {
   put('\nStack:\n');
-  if (crash.context !== 0) printStackAtSignal(thread, savedRegister(RIP), savedRegister(RBP), savedRegister(RSP));
-  else printCallers(crash.frame, 0);
+  if (crash.context === 0) return printCallers(crash.frame, 0);
+  const pc = savedRegister(ContextRegister.Rip);
+  printStackAtSignal(thread, pc, savedRegister(ContextRegister.Rbp), savedRegister(ContextRegister.Rsp));
 }
 
 function printRegisters(): void {
@@ -198,7 +195,7 @@ function printInstructions(): void {
   put('\nInstructions, with the pc at the bar:\n ');
   for (let offset = -BYTES_AROUND_PC; offset < BYTES_AROUND_PC; offset++) {
     put(offset === 0 ? ' | ' : ' ');
-    putHex(loadByte(savedRegister(RIP) + offset) & 0xff, 2);
+    putHex(loadByte(savedRegister(ContextRegister.Rip) + offset) & 0xff, 2);
   }
   put('\n');
 }
@@ -206,7 +203,7 @@ function printInstructions(): void {
 function printStackWords(): void {
   put('\nTop of the stack:\n');
   for (let index = 0; index < STACK_WORDS; index++) {
-    const slot = savedRegister(RSP) + WORD_SIZE * index;
+    const slot = savedRegister(ContextRegister.Rsp) + WORD_SIZE * index;
     put('  ');
     putHex(slot, 1);
     put(':');

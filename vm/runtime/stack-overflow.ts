@@ -4,7 +4,7 @@
 import { newThrowable } from '../jdk/throwables';
 import { framePointer, stackPointer } from '../system/machine';
 import { divideAddress } from '../system/numbers';
-import type { Address, int } from '../system/types';
+import { HOSTED, type Address, type int } from '../system/types';
 import { preallocated } from './exceptions';
 import { fatal, logEvent } from './log';
 import { resetStackLimit } from './safepoint';
@@ -35,6 +35,13 @@ export function closeReserve(thread: VmThread): void {
 
 export function checkRoomForSlots(count: int): void {
   if (stackPointer() - count * SLOT_SIZE < currentThread().javaStackLimit) throwStackOverflow();
+}
+
+/** For VM code that recurses as deeply as a program's classes make it. It may use half of the top third. */
+export function checkStack(): void {
+  if (HOSTED) return;
+  const thread = currentThread();
+  if (stackPointer() < thread.javaStackLimit - divideAddress(reserveOf(thread), 6)) throwStackOverflow();
 }
 
 /** @neverInline */

@@ -2,17 +2,25 @@
 
 import { heap } from '../../schemes/heap/heap';
 import { exit } from '../os/libc';
+import { raiseOpenFileLimit } from '../os/open-files';
 import { startCodeCache } from './code-cache';
 import { compilerHooks } from './compiler-hooks';
 import { installSignalHandlers } from './crash-report';
-import { allFlags, OptionError } from './flags';
+import { allFlags, BooleanFlag, OptionError } from './flags';
 import { logEvent, printError, printOut } from './log';
 import { initialHeapSize, maximumHeapSize, parseOptions, printFlagsFinal, StartUpError } from './options';
 import { detectFeatures } from './processor';
+import './mapping-faults';
 import { firstThread } from './thread-list';
 import { adoptFirstThread, prepareJniEnvironment } from './thread-lifecycle';
 
 export { preallocateErrors } from './exceptions';
+
+const raisesFileLimit: BooleanFlag = new BooleanFlag(
+  'MaxFDLimit',
+  true,
+  'Allow as many open files as the hard limit does',
+);
 
 /**
  * Leaves the caller attached and running, with a heap to allocate from. The caller is a raw entry point, and should do
@@ -40,6 +48,7 @@ export function configureRuntime(commandLine: string[]): string[] | null {
   const others = parseOrExplain(commandLine);
   if (others === null) return null;
   if (printFlagsFinal.value) printFlags();
+  if (raisesFileLimit.value) raiseOpenFileLimit(firstThread.scratch);
   detectFeatures();
   heap.setLimits(initialHeapSize.value, maximumHeapSize.value);
   if (compilerHooks !== null) compilerHooks.start();

@@ -4,7 +4,7 @@ import { heap } from '../../schemes/heap/heap';
 import { jniFunctionTable } from '../jni/environment';
 import { createPthread, currentPthread, findStack, getThreadLocal, newThreadLocalKey } from '../os/pthreads';
 import { currentCpuClock, setThreadLocal } from '../os/pthreads';
-import { removeSignalStack, useSignalStack } from '../os/signals';
+import { FAULTS, removeSignalStack, unblockSignals, useSignalStack } from '../os/signals';
 import { PAGE_SIZE, reserveMemory } from '../os/virtual-memory';
 import { compilerFence, setThreadRegister } from '../system/machine';
 import { loadAddress, storeAddress, WORD_SIZE } from '../system/memory';
@@ -14,14 +14,14 @@ import type { Address, int, Reference } from '../system/types';
 import { entryPointAddress, innermostEntryFrame } from './entry-points';
 import { throwOutOfMemory } from './exceptions';
 import { LOCAL_HANDLE_SPACE } from './handles';
-import { SpinLock, VmLock } from './locks';
+import { SpinLock } from './locks';
 import { fatal, logEvent } from './log';
 import { options } from './options';
 import { enterNativeAt, leaveNative } from './safepoint';
 import { setStackBounds, STACK_RESERVE } from './stack-overflow';
 import { ENTRY_ANCHOR_OFFSET } from './stubs';
-import { currentThread, VmThread } from './thread';
-import { attachingThread, firstThread, threadListLock } from './thread-list';
+import { currentThread, type VmThread } from './thread';
+import { attachingThread, firstThread, returnToPool, takeFromPool } from './thread-list';
 import { reportUncaught } from './unwinder';
 
 // A thread's private memory holds these, in this order, and then its local handles.
@@ -33,14 +33,14 @@ const SIGNAL_STACK_SIZE: int = 128 * 1024;
 /** The compilers recurse, and VM code has no stack checks. */
 const VM_THREAD_STACK_SIZE: int = 16 * 1024 * 1024;
 const SMALLEST_JAVA_STACK: int = 192 * 1024;
+/** More than the address space holds, and small enough to add to. */
+const LARGEST_JAVA_STACK: Address = 0x1000000000000;
 
 const NO_KEY: int = -1;
 
 /** Finds the `VmThread` of a caller from C, where the thread register holds something else. */
 let threadKey: int = NO_KEY;
 
-/** Held while a `VmThread` is picked or made. */
-const poolLock: VmLock = new VmLock();
 const attachingLock: SpinLock = new SpinLock();
 
 /** Null if the caller is not attached. It works with any value in the thread register. */
@@ -55,10 +55,18 @@ export function threadOfCaller(): VmThread | null {
 export function adoptFirstThread(): void {
   if (!giveMemory(firstThread)) fatal('no memory for the first thread');
   firstThread.inUse = 1;
-  threadKey = newThreadLocalKey(firstThread.scratch);
+  threadKey = newThreadLocalKey(entryPointAddress('stayAttached'), firstThread.scratch);
   bindToCaller(firstThread);
   setThreadRegister(firstThread);
   startRunning();
+}
+
+/**
+ * Libraries detach their threads from a destructor of their own, which may run after this one.
+ * @entry stayAttached raw
+ */
+export function stayAttached(thread: Address): void {
+  setThreadLocal(threadKey, thread);
 }
 
 export function prepareJniEnvironment(thread: VmThread): void {
@@ -69,32 +77,12 @@ export function prepareJniEnvironment(thread: VmThread): void {
 export function newThread(name: string): VmThread {
   const thread = takeFromPool();
   if (!giveMemory(thread)) {
-    thread.inUse = 0;
+    returnToPool(thread);
     throwOutOfMemory('unable to create native thread: possibly out of memory or process/resource limits reached');
   }
   thread.name = name;
   thread.lockSupportParker.dropPermit();
   prepareJniEnvironment(thread);
-  return thread;
-}
-
-function takeFromPool(): VmThread {
-  poolLock.lock();
-  try {
-    let thread = firstThread;
-    while (thread.inUse !== 0) thread = thread.next ?? appendAfter(thread);
-    thread.inUse = 1;
-    return thread;
-  } finally {
-    poolLock.unlock();
-  }
-}
-
-function appendAfter(last: VmThread): VmThread {
-  const thread = new VmThread(last.id + 1);
-  threadListLock.lock();
-  last.next = thread;
-  threadListLock.unlock();
   return thread;
 }
 
@@ -120,12 +108,13 @@ function giveMemory(thread: VmThread): boolean {
 export function startThread(thread: VmThread, stackSize: Address, body: () => void): boolean {
   let size = stackSize <= 0 ? options.stackSize : stackSize;
   if (size < SMALLEST_JAVA_STACK) size = SMALLEST_JAVA_STACK;
+  if (size > LARGEST_JAVA_STACK) size = LARGEST_JAVA_STACK;
   size = alignUp(size + STACK_RESERVE, PAGE_SIZE);
   thread.body = body;
   if (createPthread(entryPointAddress('runThread'), addressOf(thread), size, currentThread().scratch)) return true;
   thread.body = null;
   thread.javaThread = null;
-  thread.inUse = 0;
+  returnToPool(thread);
   return false;
 }
 
@@ -165,8 +154,14 @@ function bindToCaller(thread: VmThread): void {
   thread.cpuClock = currentCpuClock(thread.scratch);
   setThreadLocal(threadKey, addressOf(thread));
   useSignalStack(thread.signalStack, SIGNAL_STACK_SIZE, thread.scratch);
+  unblockSignals(FAULTS, thread.scratch);
   findStack(thread.scratch);
   setStackBounds(thread, loadAddress(thread.scratch), loadAddress(thread.scratch + WORD_SIZE));
+}
+
+function unbindFromCaller(thread: VmThread): void {
+  removeSignalStack(thread.scratch);
+  setThreadLocal(threadKey, 0);
 }
 
 /**
@@ -179,11 +174,12 @@ function startRunning(): void {
 
 /**
  * For a raw entry point: enters the VM, first attaching the caller if it has no `VmThread`. The entry point must end
- * with `leaveVm` or `detachCurrentThread`.
+ * with `leaveVm` or `detachCurrentThread`, unless there is no memory to attach it and the result is null.
  * @neverInline
  */
-export function attachCurrentThread(): VmThread {
+export function attachCurrentThread(): VmThread | null {
   const thread = threadOfCaller() ?? attachCaller();
+  if (thread === null) return null;
   setThreadRegister(thread);
   startRunning();
   storeAddress(innermostEntryFrame() + ENTRY_ANCHOR_OFFSET, thread.anchor);
@@ -191,23 +187,28 @@ export function attachCurrentThread(): VmThread {
 }
 
 /** @neverInline */
-function attachCaller(): VmThread {
+function attachCaller(): VmThread | null {
   attachingLock.lock();
   if (!giveMemory(attachingThread)) fatal('no memory to attach a thread');
   bindToCaller(attachingThread);
   setThreadRegister(attachingThread);
   const thread = makeThreadForCaller();
-  bindToCaller(thread);
+  if (thread !== null) bindToCaller(thread);
+  else unbindFromCaller(attachingThread);
   attachingLock.unlock();
   return thread;
 }
 
 /** @neverInline */
-function makeThreadForCaller(): VmThread {
+function makeThreadForCaller(): VmThread | null {
   leaveNative();
-  const thread = newThread('attached');
-  enterNativeAt(0);
-  return thread;
+  try {
+    return newThread('attached');
+  } catch {
+    return null;
+  } finally {
+    enterNativeAt(0);
+  }
 }
 
 /**
@@ -238,10 +239,9 @@ export function detachCurrentThread(): void {
   thread.handleTop = thread.handleStart;
   thread.freeHandle = 0;
   thread.cpuClock = 0;
-  removeSignalStack(thread.scratch);
-  setThreadLocal(threadKey, 0);
+  thread.hasMappingFault = false;
+  unbindFromCaller(thread);
   enterNativeAt(0);
   compilerFence();
-  // From here on another thread may have it.
-  thread.inUse = 0;
+  returnToPool(thread);
 }

@@ -4,6 +4,7 @@
 import type { JavaThread } from '../jdk/aliases';
 import type { Address, int, long, Reference } from '../system/types';
 import { codeCalling } from './code-cache';
+import { throwJava } from './exceptions';
 import { JavaFrameWalker, returnAddress } from './frames';
 import { OptimisedCode } from './optimised-code';
 import { resumeTheWorld, stopTheWorld } from './safepoint';
@@ -60,6 +61,10 @@ function remind(javaThread: JavaThread, hasHonoured: (thread: VmThread) => boole
 export function honourRequests(): void {
   waitWhileSuspended();
   const thread = currentThread();
+  if (thread.hasMappingFault) {
+    thread.hasMappingFault = false;
+    throwJava('java/lang/InternalError', 'a fault occurred in a recent unsafe memory access operation');
+  }
   const throwable = thread.stopRequest;
   if (throwable === null) return;
   thread.stopRequest = null;

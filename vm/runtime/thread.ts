@@ -4,6 +4,7 @@ import type { JavaThread } from '../jdk/aliases';
 import { noteStatusChange } from '../management/thread-totals';
 import { threadRegister } from '../system/machine';
 import { HOSTED, type Address, type int, type long, type Reference } from '../system/types';
+import type { FrameLock } from './frame-locks';
 import { Parker } from './parker';
 
 export enum ThreadState {
@@ -100,6 +101,7 @@ export class VmThread {
   pendingException: Reference | null = null;
   /** One for each `MonitorEnter` of JNI that has not been undone. */
   readonly monitorsHeldByC: Reference[] = [];
+  readonly frameLocks: FrameLock[] = [];
   /** What a thread that has not started yet will run. */
   body: (() => void) | null = null;
   /** How many JNI critical regions it is in. */
@@ -110,6 +112,8 @@ export class VmThread {
   isSuspended: boolean = false;
   /** @volatile */
   isAwaitingResumption: boolean = false;
+  /** Set by a signal handler: see mapping-faults.ts. @volatile */
+  hasMappingFault: boolean = false;
   heapReserve: HeapReserve = HeapReserve.None;
   /** Whether it has used that reserve. */
   hasOverdrawn: boolean = false;
@@ -132,6 +136,8 @@ export class VmThread {
 
   /** 1 while a thread has this object, else 0. */
   inUse: int = 0;
+  /** While it is not in use: the address of the next such object, or zero. */
+  nextSpare: Address = 0;
   /** The list from `firstThread` holds every `VmThread`, in use or not. */
   next: VmThread | null = null;
 
@@ -139,7 +145,7 @@ export class VmThread {
   constructor(readonly id: int) {}
 
   get hasRequest(): boolean {
-    return this.isSuspended || this.stopRequest !== null;
+    return this.isSuspended || this.stopRequest !== null || this.hasMappingFault;
   }
 
   get javaStatus(): JavaStatus {

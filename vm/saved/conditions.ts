@@ -24,7 +24,7 @@ function words(text: string): string[] {
 /** These have no bearing on saved classes and code. */
 const HARMLESS_FLAGS: string[] = words(`
   ActiveProcessorCount BackgroundCompilation CollectEvery CrashOnVmError DisableExplicitGC IgnoreUnrecognizedVMOptions
-  InitialHeapSize MaxDirectMemorySize MaxHeapSize MaxNewSize MaxRAM MaxRAMPercentage MinRAMPercentage PrintCompilation
+  InitialHeapSize MaxDirectMemorySize MaxFDLimit MaxHeapSize MaxNewSize MaxRAM MaxRAMPercentage MinRAMPercentage PrintCompilation
   PrintFlagsFinal PrintGC PrintSavedState RecordTraining RequireSavedState SoftRefLRUPolicyMSPerMB TraceDeoptimization
   UseAES UseAVX UseBMI1Instructions UseBMI2Instructions UseCLMUL UseContainerSupport UseCountLeadingZerosInstruction
   UseFMA UseSavedState UseSHA CompileScope`);

@@ -3,6 +3,7 @@
 import { framePointer, unlikely } from '../../../vm/system/machine';
 import type { Address, int, long, Reference } from '../../../vm/system/types';
 import { enterMonitor, exitMonitor, hubOf, mirrorOf, newInstance } from '../../interface/baseline';
+import { lockInFrame, releaseFrameLocks, unlockInFrame } from '../../interface/baseline';
 import { throwClassCast, throwNullPointer } from '../../interface/runtime';
 import { increment, knownAnswer, NO_ANSWER, ReceiverCounter, recordAnswer } from '../../interface/profile-sites';
 import { isSubtype, type ClassCell, type ConstantCell, type Hub, type JavaClass } from '../../interface/vm';
@@ -105,6 +106,21 @@ export function unlockObject(object: Reference | null): void {
 function unlockUnlessNull(object: Reference | null): void {
   if (object === null) throwNullPointer();
   else exitMonitor(object);
+}
+
+/** @template CheckedLock */
+export function lockChecked(object: Reference | null): void {
+  lockInFrame(object, framePointer());
+}
+
+/** @template CheckedUnlock */
+export function unlockChecked(object: Reference | null): void {
+  unlockInFrame(object, framePointer());
+}
+
+/** @template ReleaseLocks */
+export function releaseLocks(own: Reference | null): void {
+  releaseFrameLocks(own, framePointer());
 }
 
 /**

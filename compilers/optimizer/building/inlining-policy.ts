@@ -61,6 +61,7 @@ const VM_HANDLERS: Verdict = new Verdict(false, 'VM code with exception handlers
 const VM_LOOPS: Verdict = new Verdict(false, 'VM code with loops');
 const NEEDS_FEATURES: Verdict = new Verdict(false, 'requires more of the processor');
 const HAS_TREES: Verdict = new Verdict(false, 'its loops have code of their own');
+const UNPAIRED_LOCKS: Verdict = new Verdict(false, 'its locks may be unpaired');
 const NEVER_RETURNS: Verdict = new Verdict(false, 'never returns');
 
 export function shouldInline(scope: Scope, callee: JavaMethod): boolean {
@@ -75,7 +76,9 @@ function judge(scope: Scope, callee: JavaMethod): Verdict {
   if (!callee.hasCode) return NO_CODE;
   if (callee.dontInline) return FORBIDDEN;
   if (scope.depth >= DEEPEST_FORCED) return TOO_DEEP;
-  return callee.isVmCode ? judgeVmCode(scope, callee) : judgeJava(scope, callee);
+  const verdict = callee.isVmCode ? judgeVmCode(scope, callee) : judgeJava(scope, callee);
+  // This comes last, as it reads the code.
+  return verdict.inlines && callee.checksLocking ? UNPAIRED_LOCKS : verdict;
 }
 
 function judgeVmCode(scope: Scope, callee: JavaMethod): Verdict {

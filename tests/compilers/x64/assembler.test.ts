@@ -1,4 +1,4 @@
-import { Decoder, DecoderOptions } from 'iced-x86';
+import { Decoder, DecoderOptions, Mnemonic, OpKind, RegisterExt } from 'iced-x86';
 import { expect, test } from 'vitest';
 import {
   Arithmetic,
@@ -23,6 +23,8 @@ import { KIND_NAMES } from '../../../compilers/optimizer/ir/printer';
 import { VECTOR_OP_NAMES } from '../../../compilers/optimizer/ir/vectors';
 import { Shape, vectorInstructionFor } from '../../../compilers/x64/vector-instructions';
 import { Feature, featuresNamed } from '../../../vm/system/features';
+import { lengthOfAccess, registerLoadedBy } from '../../../vm/runtime/memory-access';
+import { attachBytes } from '../../vm/runtime/attached-bytes';
 import { disassemble } from './support/disassembly';
 
 const { Rax, Rcx, Rsp, Rbp, Rsi, Rdi, R9, R12, R13 } = Register;
@@ -229,4 +231,16 @@ test('each short no-op is one instruction', () => {
   assembler.ret();
   assembler.align(32);
   expect(assembler.position).toBe(32);
+});
+
+test.each(FORMS.filter(([text]) => text.includes('[')))('a signal handler can step over %s', (_, write) => {
+  const assembler = new Assembler(0);
+  write(assembler);
+  const bytes = assembler.toBytes();
+  const instruction = new Decoder(64, bytes, DecoderOptions.None).decode();
+  const isMove = [Mnemonic.Mov, Mnemonic.Movzx, Mnemonic.Movsx, Mnemonic.Movsxd].includes(instruction.mnemonic);
+  const fills = isMove && instruction.op0Kind === OpKind.Register && RegisterExt.size(instruction.op0Register) > 1;
+  attachBytes(0, bytes.length).set(bytes);
+  expect(lengthOfAccess(0)).toBe(instruction.length);
+  expect(registerLoadedBy(0)).toBe(fills ? RegisterExt.number(instruction.op0Register) : -1);
 });

@@ -68,6 +68,77 @@ public class Natives {
     static native int useStack(int kilobytes);
     static native void runThreads(Object lock);
 
+    static native void rewrite(Object holder, String name, int value, Object text);
+    static native void leaveDetachingToDestructor();
+
+    static class Constants {
+        static final Constants INSTANCE = new Constants();
+        static int SHARED = 1;
+        static Object TEXT = new String("a");
+        final int own = Integer.parseInt("10");
+
+        static int sum() { return SHARED + INSTANCE.own + ((String) TEXT).length(); }
+
+        static long sumWhenHot() {
+            long total = 0;
+            for (int i = 0; i < 100_000; i++) total += sum();
+            return total;
+        }
+    }
+
+    /** Fields that only their initialisers have written, and that optimised code has therefore folded. */
+    public static class Rewriting {
+        public static void main(String[] arguments) {
+            System.loadLibrary("natives");
+            show(Constants.sumWhenHot());
+            rewrite(null, "SHARED", 2, null);
+            show(Constants.sumWhenHot());
+            rewrite(Constants.INSTANCE, "own", 20, null);
+            show(Constants.sumWhenHot());
+            rewrite(null, "TEXT", 0, "abc");
+            show(Constants.sumWhenHot());
+        }
+    }
+
+    static native int attachAnother();
+    static native boolean keepsErrno();
+
+    public static class FullHeap {
+        public static void main(String[] arguments) {
+            System.loadLibrary("natives");
+            Object[] ballast = null;
+            int status = attachAnother();
+            // It takes the thread that has just become spare.
+            Thread sleeper = new Thread(java.util.concurrent.locks.LockSupport::park);
+            sleeper.setDaemon(true);
+            sleeper.start();
+            for (int size = 1 << 14; size > 0; size >>= 4) {
+                try {
+                    while (true) ballast = new Object[] {ballast, new byte[size]};
+                } catch (OutOfMemoryError full) {
+                    continue;
+                }
+            }
+            int refusal = attachAnother();
+            java.lang.ref.Reference.reachabilityFence(ballast);
+            ballast = null;
+            show(status + " " + (refusal < 0) + " " + attachAnother());
+        }
+    }
+
+    public static class Collecting {
+        static volatile int collections;
+
+        public static void main(String[] arguments) {
+            System.loadLibrary("natives");
+            Thread collector = new Thread(() -> { for (; collections < 300; collections++) Thread.getAllStackTraces(); });
+            collector.start();
+            boolean isKept = true;
+            while (collections < 300) isKept &= keepsErrno();
+            show(isKept);
+        }
+    }
+
     static void show(Object value) {
         System.out.println(value);
     }
@@ -138,6 +209,8 @@ public class Natives {
         synchronized (lock) {
             show("calls from attached threads: " + attachedCalls);
         }
+        leaveDetachingToDestructor();
+        show(Thread.getAllStackTraces().keySet().stream().anyMatch(each -> each.getName().equals("ending")));
         unregister();
         attempt(Natives::registered);
     }

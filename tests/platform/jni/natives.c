@@ -1,5 +1,6 @@
 // Uses each group of JNI functions, and prints through Java so that the lines stay in order.
 
+#include <errno.h>
 #include <jni.h>
 #include <pthread.h>
 #include <stdarg.h>
@@ -292,4 +293,55 @@ NATIVE(void, runThreads, jobject lock) {
   for (int index = 0; index < THREADS; index++) pthread_create(&threads[index], NULL, call_from_own_thread, shared);
   for (int index = 0; index < THREADS; index++) pthread_join(threads[index], NULL);
   JNI(DeleteGlobalRef, shared);
+}
+
+static void run_in_own_thread(void *(*body)(void *), void *argument) {
+  pthread_t thread;
+  pthread_create(&thread, NULL, body, argument);
+  pthread_join(thread, NULL);
+}
+
+static void detach(void *unused) {
+  (*vm)->DetachCurrentThread(vm);
+}
+
+static void *attach_until_end(void *key) {
+  JNIEnv *env;
+  (*vm)->AttachCurrentThreadAsDaemon(vm, (void **)&env, &(JavaVMAttachArgs){JNI_VERSION_10, "ending", NULL});
+  pthread_setspecific(*(pthread_key_t *)key, env);
+  return NULL;
+}
+
+NATIVE(void, leaveDetachingToDestructor) {
+  pthread_key_t key;
+  pthread_key_create(&key, detach);
+  run_in_own_thread(attach_until_end, &key);
+}
+
+static void *try_to_attach(void *status) {
+  JNIEnv *env;
+  *(jint *)status = (*vm)->AttachCurrentThread(vm, (void **)&env, NULL);
+  detach(NULL);
+  return NULL;
+}
+
+NATIVE(jint, attachAnother) {
+  jint status;
+  run_in_own_thread(try_to_attach, &status);
+  return status;
+}
+
+NATIVE(jboolean, keepsErrno) {
+  errno = ENOENT;
+  for (int count = 0; count < 1000; count++) JNI(ExceptionCheck);
+  return errno == ENOENT;
+}
+
+NATIVE(void, rewrite, jobject holder, jstring name, jint value, jobject text) {
+  jclass type = JNI(FindClass, "Natives$Constants");
+  const char *field = JNI(GetStringUTFChars, name, NULL);
+  if (holder != NULL) JNI(SetIntField, holder, JNI(GetFieldID, type, field, "I"), value);
+  else if (text == NULL) JNI(SetStaticIntField, type, JNI(GetStaticFieldID, type, field, "I"), value);
+  else JNI(SetStaticObjectField, type, JNI(GetStaticFieldID, type, field, "Ljava/lang/Object;"), text);
+  JNI(ReleaseStringUTFChars, name, field);
 }

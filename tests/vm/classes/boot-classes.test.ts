@@ -43,6 +43,11 @@ function isSoundLayout(fields: JavaField[], size: number): boolean {
 }
 
 describe('the classes of java.base', () => {
+  it('have locks that are all proved to be paired, and so may be optimised', () => {
+    const methods = all.flatMap((javaClass) => [...javaClass.methods]);
+    expect(methods.filter((method) => method.checksLocking).map((method) => method.qualifiedName)).toEqual([]);
+  });
+
   it('have aligned fields that do not overlap, and a map of their references', () => {
     const unsound = all.filter((javaClass) => {
       const fields = superclasses(javaClass).flatMap((each) => each.fields.filter((field) => !field.isStatic));
