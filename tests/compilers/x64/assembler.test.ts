@@ -240,7 +240,7 @@ test.each(FORMS.filter(([text]) => text.includes('[')))('a signal handler can st
   const instruction = new Decoder(64, bytes, DecoderOptions.None).decode();
   const isMove = [Mnemonic.Mov, Mnemonic.Movzx, Mnemonic.Movsx, Mnemonic.Movsxd].includes(instruction.mnemonic);
   const fills = isMove && instruction.op0Kind === OpKind.Register && RegisterExt.size(instruction.op0Register) > 1;
-  attachBytes(0, bytes.length).set(bytes);
+  attachBytes(0, bytes.length + 1).set(bytes);
   expect(lengthOfAccess(0)).toBe(instruction.length);
   expect(registerLoadedBy(0)).toBe(fills ? RegisterExt.number(instruction.op0Register) : -1);
 });
