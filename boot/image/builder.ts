@@ -2,7 +2,7 @@
 // VM, their optimiser compiles it, and the objects that they are left holding become the image's heap.
 
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { installBroker } from '../../compilers/broker/broker';
@@ -63,7 +63,7 @@ export async function buildLibrary(order: BuildOrder): Promise<void> {
   });
   checkNoAllocation(compiled);
   await step(`Writing ${compiled.length} methods and their heap`, () =>
-    writeFileSync(order.library, link(world, compiled, order)),
+    writeByPages(order.library, link(world, compiled, order)),
   );
 }
 
@@ -114,6 +114,14 @@ function link(world: HostedWorld, compiled: readonly MachineCode[], order: Build
     heapAddress,
     heap: memory.slice(heapAddress, copier.top + descriptor.length),
   });
+}
+
+/** So that a start maps less of the file: see the function of this name in vm/saved/state-file.ts. */
+function writeByPages(path: string, bytes: Uint8Array): void {
+  const file = openSync(path, 'w');
+  for (let page = 0; page < bytes.length; page += PAGE_SIZE)
+    writeFileSync(file, bytes.subarray(page, page + PAGE_SIZE));
+  closeSync(file);
 }
 
 /** The same sources, schemes and JDK give the same image. The code stands for any schemes from outside. */

@@ -26,6 +26,7 @@ const SAVED_MODULES = [
   'vm/jdk/invoke',
   'vm/jdk/modules',
   'vm/saved/carried',
+  'compilers/broker/saved-code',
   'compilers/interface/profile',
 ];
 
@@ -62,6 +63,7 @@ function savedObjects({ classes, objects }: HostedWorld): Set<Reference> {
 
   for (const { statics } of classes) gather(statics, isPlain);
   for (const { hub } of classes) gather(hub, isPlain);
+  for (const { methods } of classes) for (const { optimisedCode } of methods) gather(optimisedCode, () => false);
   for (const jdkClass of bootLoader.definedClasses) gatherClass(jdkClass, []);
   for (const vmClass of classes) gatherClass(vmClass, RARELY_READ);
   for (const object of reached) gather(object, () => true);

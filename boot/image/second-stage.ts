@@ -12,8 +12,8 @@ import { step } from './progress';
 import { TRAINING_PROGRAM } from './sources';
 
 const TYPICAL_PROGRAM = basename(TRAINING_PROGRAM, '.java');
-/** Nothing of the builder's environment may reach a saved state. */
-const NO_ENVIRONMENT = {};
+/** Nothing of the builder's environment may reach a saved state. The locale lets paths have any letter. */
+const FIXED_ENVIRONMENT = { LC_ALL: 'C.UTF-8' };
 /** The nursery is large enough that nothing which is held weakly dies early. */
 const HEAP = ['-Xms1g', '-Xmx1g'];
 const QUIET: StdioOptions = ['ignore', 'ignore', 'pipe'];
@@ -107,7 +107,7 @@ class SecondStage {
 
   private async run(command: string, commandArguments: string[], cwd: string = this.scratch): Promise<void> {
     if (!existsSync(command)) throw new UserError(`There is no ${command}.`);
-    const child = spawn(command, commandArguments, { cwd, env: NO_ENVIRONMENT, stdio: QUIET });
+    const child = spawn(command, commandArguments, { cwd, env: FIXED_ENVIRONMENT, stdio: QUIET });
     let errors = '';
     child.stderr?.on('data', (text: Buffer) => (errors += text.toString()));
     const [status, signal] = (await once(child, 'close')) as [number | null, string | null];

@@ -2,6 +2,7 @@
 // it is hot (policy.ts). It falls back when a guard fails (deoptimisation.ts) or an assumption does (installation.ts).
 
 import type { Address } from '../../vm/system/types';
+import type { MethodProfile } from '../interface/profile';
 import { CompilerHooks, ExecutionMode, options, setCompilerHooks, type OptimisedCode } from '../interface/runtime';
 import type { Assumption, JavaClass, JavaMethod } from '../interface/vm';
 import { baselineCodeOf } from './baseline-tier';
@@ -11,6 +12,7 @@ import { checkSelfCompilation, compileWhenLinked } from './flags';
 import { invalidateDependents } from './installation';
 import { startPerfMap } from './perf-map';
 import { invocationLimitReached } from './policy';
+import { optimiseForSaving, startRenewingSavedCode } from './saved-code';
 import { runSelfCheck } from './self-check';
 import { installStatistics } from './statistics';
 
@@ -21,6 +23,14 @@ class Broker extends CompilerHooks {
     startCompileLog();
     startPerfMap();
     if (checkSelfCompilation.value) runSelfCheck();
+  }
+
+  override optimiseForSaving(profiles: MethodProfile[]): void {
+    optimiseForSaving(profiles);
+  }
+
+  override resumed(): void {
+    startRenewingSavedCode();
   }
 
   override classLinked(javaClass: JavaClass): void {

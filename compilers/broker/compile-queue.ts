@@ -136,6 +136,7 @@ function tryToCompile(task: CompileTask): boolean {
     optimiserTotals.add(code, start);
     request.dump?.write(newRecord('compiled').integer('size', code.size));
     code.inlined = toWeakArray(request.inlined);
+    if (task.record.uninitialised !== null) task.record.uninitialised = request.uninitialised;
     keepExits(task, request, code);
     publish(task, code, machineCode.assumptions);
     announceCode(code);

@@ -24,6 +24,17 @@ export const backgroundCompilation: BooleanFlag = new BooleanFlag(
   'Keep running while a method is optimised',
 );
 
+export const savedCodeThreshold: IntFlag = new IntFlag(
+  'SavedCodeThreshold',
+  200,
+  'Calls in a training run for which an application image has optimised code',
+);
+export const savedCodeRenewalDelay: IntFlag = new IntFlag(
+  'SavedCodeRenewalDelay',
+  1000,
+  'Milliseconds before that code is compiled again, with what this run knows',
+);
+
 export const compileScope: ChoiceFlag = new ChoiceFlag(
   'CompileScope',
   CompileScope.Method,

@@ -25,7 +25,8 @@ export function publish(task: CompileTask, code: OptimisedCode, assumptions: Ass
     if (task.tree !== null && task.tree.isBlacklisted) return;
     task.code = code;
     for (const assumption of assumptions) addDependent(assumption, code);
-    const installed = task.record.installed.filter((other) => other.code!.isValid);
+    const outdated = task.record.installedAt(task.entryBci);
+    const installed = task.record.installed.filter((other) => other.code!.isValid && other !== outdated);
     installed.push(task);
     task.record.installed = installed;
     if (task.tree !== null) task.tree.link.code = code;
@@ -33,6 +34,7 @@ export function publish(task: CompileTask, code: OptimisedCode, assumptions: Ass
     if (!task.isForLoop && code.isValid) {
       task.method.optimisedCode = code;
       setEntry(task.method, code.start);
+      outdated?.code?.turnCallersAway();
     }
   } finally {
     brokerLock.unlock();

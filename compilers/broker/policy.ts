@@ -27,8 +27,8 @@ const MOST_COMPILATIONS: int = 100;
 
 export function setFirstLimits(profile: MethodProfile): void {
   const mayOptimise = options.mode !== ExecutionMode.BaselineOnly;
-  profile.invocationLimit = mayOptimise ? compileThreshold.value : MAX_INT;
-  profile.backEdgeLimit = mayOptimise ? backEdgeThreshold.value : MAX_INT;
+  profile.invocationLimit = mayOptimise ? after(profile.invocations, compileThreshold.value) : MAX_INT;
+  profile.backEdgeLimit = mayOptimise ? after(profile.backEdges, backEdgeThreshold.value) : MAX_INT;
   profile.maySpeculate = options.mode !== ExecutionMode.OptimiseAlways;
 }
 

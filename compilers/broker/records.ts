@@ -7,7 +7,7 @@ import { METHOD_ENTRY } from '../interface/request';
 import { VmLock, type OptimisedCode } from '../interface/runtime';
 import { CompileScope, type SideExit } from '../interface/scopes';
 import type { TraceTree } from '../interface/trace-tree';
-import type { JavaMethod } from '../interface/vm';
+import type { JavaClass, JavaMethod } from '../interface/vm';
 import type { KnownExit } from './side-exits';
 
 /**
@@ -22,6 +22,8 @@ export class CompileTask {
   id: int = 0;
   code: OptimisedCode | null = null;
   isFinished: boolean = false;
+  /** The code stays in use until better is ready. */
+  isOutdated: boolean = false;
 
   scope: CompileScope = CompileScope.Method;
   tree: TraceTree | null = null;
@@ -66,6 +68,9 @@ export class MethodRecord {
   /** The loops that the mixed scope has found unfit for a tree. */
   branchyLoops: int[] | null = null;
 
+  /** Only for a method with saved code: what the latest compilation found. See saved-code.ts. */
+  uninitialised: JavaClass[] | null = null;
+
   constructor(readonly profile: MethodProfile) {}
 
   treeAt(entryBci: int): TraceTree | null {
@@ -81,7 +86,7 @@ export class MethodRecord {
 
   /** Whether there is any point in compiling this entry now. */
   lacks(entryBci: int): boolean {
-    return this.installedAt(entryBci) === null && !this.failedEntries.includes(entryBci);
+    return (this.installedAt(entryBci)?.isOutdated ?? true) && !this.failedEntries.includes(entryBci);
   }
 }
 

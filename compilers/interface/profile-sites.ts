@@ -97,9 +97,21 @@ function use(site: Address, entry: ReceiverCounter): int {
  * @inline
  */
 export function recordAnswer(site: Address, hub: Hub, answer: int): void {
+  if (tryToAnswer(site, ReceiverCounter.First, hub, answer)) return;
+  if (tryToAnswer(site, ReceiverCounter.Second, hub, answer)) return;
   if (!tryToFill(site, ReceiverCounter.First, hub, answer) && !tryToFill(site, ReceiverCounter.Second, hub, answer)) {
     increment(site, ReceiverCounter.Other);
   }
+}
+
+/**
+ * A profile from a training run has classes without answers.
+ * @inline
+ */
+function tryToAnswer(site: Address, entry: ReceiverCounter, hub: Hub, answer: int): boolean {
+  if (counterAt(site, entry + EntryCounter.Hub) !== pinnedAddress(hub)) return false;
+  setCounter(site, entry + EntryCounter.Answer, answer);
+  return true;
 }
 
 /**

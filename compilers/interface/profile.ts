@@ -28,7 +28,7 @@ import {
 import type { Hub, JavaMethod } from './vm';
 
 const NO_COUNTERS: Int32Array = new Int32Array(0);
-const INDEX_ROW_SIZE: int = 2;
+export const INDEX_ROW_SIZE: int = 2;
 const NO_SITE: int = -1;
 const LARGEST_COUNT: int = 0x0fffffff;
 
@@ -71,11 +71,11 @@ export class MethodProfile {
   /** Links the profiles that name classes, by address, so that the list keeps none alive. */
   nextNamingClasses: int = 0;
 
-  private counters: Int32Array = NO_COUNTERS;
-  private origin: int = 0;
-  private indexStart: int = 0;
+  counters: Int32Array = NO_COUNTERS;
+  origin: int = 0;
+  indexStart: int = 0;
   /** Rare things that happened, as bits for each bci. */
-  private events: Uint16Array | null = null;
+  events: Uint16Array | null = null;
 
   constructor(readonly method: JavaMethod) {}
 
@@ -105,7 +105,10 @@ export class MethodProfile {
   }
 
   private vacateIfDead(site: int, entry: int): void {
-    if (!isDying(this.hubOf(entry))) return;
+    if (isDying(this.hubOf(entry))) this.vacate(site, entry);
+  }
+
+  vacate(site: int, entry: int): void {
     const counters = this.counters;
     counters[site + ReceiverCounter.Other] = this.count(site + ReceiverCounter.Other) + this.countOf(entry);
     counters[entry + EntryCounter.Reached] = 0;
@@ -154,6 +157,14 @@ export class MethodProfile {
       : new ReceiverProfile(first, firstCount, second, secondCount, otherCount, nullSeen);
   }
 
+  /** Tells a site what it would look up when it first runs. `target` is the cell's method, if it has one. */
+  linkSite(bci: int, cell: Reference, target: JavaMethod | null): void {
+    const site = this.siteAt(bci);
+    if (site === NO_SITE) return;
+    if (site < this.origin) this.counters[site + ReceiverCounter.LinkCell] = pinnedAddress(cell);
+    else if (target !== null) this.counters[site + CallCounter.Target] = pinnedAddress(target);
+  }
+
   wasHandlerEntered(handlerBci: int): boolean {
     return this.hasEvent(handlerBci, HANDLER_ENTERED);
   }
@@ -185,13 +196,13 @@ export class MethodProfile {
     return events !== null && (events[bci] & event) !== 0;
   }
 
-  private recordEvent(bci: int, event: int): void {
+  recordEvent(bci: int, event: int): void {
     const events = this.events ?? new Uint16Array(this.method.code.length);
     events[bci] = events[bci] | event;
     this.events = events;
   }
 
-  private hubOf(entry: int): Hub | null {
+  hubOf(entry: int): Hub | null {
     const address = this.counters[entry + EntryCounter.Hub];
     return address === BEING_FILLED ? null : (pinnedObject(address) as Hub | null);
   }

@@ -3,7 +3,7 @@ import type { int } from '../../vm/system/types';
 import type { CompilationDump } from './dump';
 import { CompileScope, type SideExit } from './scopes';
 import type { TraceTree } from './trace-tree';
-import type { JavaMethod } from './vm';
+import type { JavaClass, JavaMethod } from './vm';
 
 export enum CompilationMode {
   /** A method of the VM. The result depends on nothing that changes at run time, and never deoptimises. */
@@ -23,6 +23,8 @@ export class CompilationRequest {
   dump: CompilationDump | null = null;
   /** The methods of the Java program that the compiler has inlined. */
   readonly inlined: JavaMethod[] = [];
+  /** The classes whose initialisation the code has to check for. */
+  readonly uninitialised: JavaClass[] = [];
   scope: CompileScope = CompileScope.Method;
   /** The paths to compile, if the scope is a trace tree. */
   tree: TraceTree | null = null;

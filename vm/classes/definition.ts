@@ -207,8 +207,8 @@ function publish(javaClass: JavaClass, isKeptByLoader: boolean = true): JavaClas
 }
 
 /** For `-verbose:class`, which also wants to hear of the classes that were loaded when the image was built. */
-export function printPreloadedClasses(): void {
-  for (const javaClass of bootLoader.definedClasses) printLoaded(javaClass, 'image');
+export function printPreloadedClasses(loader: Loader = bootLoader): void {
+  for (const javaClass of loader.definedClasses) printLoaded(javaClass, 'image');
 }
 
 function printLoaded(javaClass: JavaClass, source: string): void {

@@ -1,10 +1,11 @@
 // Where the JDK is, and whether it is the one that the image was built for.
 
 import { fromCString } from '../os/c-strings';
+import { canonicalPath } from '../os/canonical-path';
 import { calloc, dladdr, free } from '../os/libc';
 import { entryPointAddress } from '../runtime/entry-points';
 import { loadAddress, WORD_SIZE } from '../system/memory';
-import { nativeOnly, type Address, type int } from '../system/types';
+import type { Address, int } from '../system/types';
 import { fileSize, readShortFile } from './files';
 
 /** A `Dl_info`, whose first word is the library's path. */
@@ -49,18 +50,12 @@ export function setJdkIdentity(identity: JdkIdentity): void {
   builtFor = identity;
 }
 
-/** @c */
-function realpath(path: Address, buffer: Address): Address {
-  return nativeOnly();
-}
-
 /** The folder that holds `lib/server/libjvm.so`. */
 export function findJavaHome(): string {
   const information = calloc(LIBRARY_INFORMATION_WORDS, WORD_SIZE);
   dladdr(entryPointAddress('JNI_CreateJavaVM'), information);
-  const resolved = realpath(loadAddress(information), 0);
-  let path = fromCString(resolved === 0 ? loadAddress(information) : resolved);
-  free(resolved);
+  const library = fromCString(loadAddress(information));
+  let path = canonicalPath(library) ?? library;
   free(information);
   for (let level = 0; level < LEVELS_BELOW_HOME; level++) path = path.slice(0, path.lastIndexOf('/'));
   return path;

@@ -40,6 +40,10 @@ export function preferHugePages(start: Address, size: Address): void {
   madvise(start, size, MADV_HUGEPAGE);
 }
 
+export function preferSmallPages(start: Address, size: Address): void {
+  madvise(start, size, MADV_NOHUGEPAGE);
+}
+
 /** The pages read as zero again. */
 export function releasePages(start: Address, size: Address): void {
   madvise(start, size, MADV_DONTNEED);

@@ -1,5 +1,6 @@
 // How the runtime and class loading reach the compilers, which they may not import.
 
+import type { MethodProfile } from '../../compilers/interface/profile';
 import type { Assumption } from '../classes/assumption';
 import type { JavaClass } from '../classes/java-class';
 import type { JavaMethod } from '../classes/java-method';
@@ -9,6 +10,12 @@ import type { OptimisedCode } from './optimised-code';
 export abstract class CompilerHooks {
   /** Called once the options are parsed and threads can be started, before any Java code runs. */
   start(): void {}
+
+  /** Optimises what a training run has found hot, for a saved state. Returns when that is done. */
+  optimiseForSaving(profiles: MethodProfile[]): void {}
+
+  /** Called once a saved state has been mapped. */
+  resumed(): void {}
 
   /** Called when a class has been verified, before any of its code runs. */
   classLinked(javaClass: JavaClass): void {}

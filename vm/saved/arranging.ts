@@ -24,7 +24,7 @@ import { renewHeader, tenureEverything } from './tenuring';
 /** What is to lie first, in order. It need not be complete, and may name an object twice. */
 export class Arrangement {
   /** Each takes along only its arrays of numbers. */
-  readonly single: (Reference | null)[] = [];
+  readonly single: (Reference | string | null)[] = [];
   /** Each takes along all that it leads to, short of classes and their parts. */
   readonly whole: (Reference | null)[] = [];
 }
@@ -52,7 +52,7 @@ class Planner implements FieldVisitor {
     this.newCells = reserveScratch();
     this.stackBottom = reserveScratch();
     this.stackTop = this.stackBottom;
-    for (const object of arrangement.single) this.placeWithFollowers(object);
+    for (const object of arrangement.single) this.placeWithFollowers(object as Reference | null);
     this.takesAll = true;
     for (const object of arrangement.whole) this.placeWithFollowers(object);
     for (let object = pinnedSpace.objectAfter(null); object !== null; object = pinnedSpace.objectAfter(object)) {

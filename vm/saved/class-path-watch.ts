@@ -4,9 +4,9 @@ import type { JavaMethod } from '../classes/java-method';
 import type { JavaString } from '../jdk/aliases';
 import { fromJavaString } from '../jdk/strings';
 import { systemProperty } from '../jdk/vm-arguments';
+import { canonicalPath } from '../os/canonical-path';
 import { watchNativeCalls } from '../runtime/native-calls';
 import type { Reference } from '../system/types';
-import { canonicalPath } from './file-stamps';
 import { classPath } from './library-state';
 
 /** Behind `File.exists`, which the class loader asks before it opens a jar or a class file. */

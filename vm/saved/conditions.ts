@@ -25,7 +25,7 @@ function words(text: string): string[] {
 const HARMLESS_FLAGS: string[] = words(`
   ActiveProcessorCount BackgroundCompilation CollectEvery CrashOnVmError DisableExplicitGC IgnoreUnrecognizedVMOptions
   InitialHeapSize MaxDirectMemorySize MaxFDLimit MaxHeapSize MaxNewSize MaxRAM MaxRAMPercentage MinRAMPercentage PrintCompilation
-  PrintFlagsFinal PrintGC PrintSavedState RecordTraining RequireSavedState SoftRefLRUPolicyMSPerMB TraceDeoptimization
+  PrintFlagsFinal PrintGC PrintSavedState RecordTraining RequireSavedState SavedCodeRenewalDelay SoftRefLRUPolicyMSPerMB TraceDeoptimization
   UseAES UseAVX UseBMI1Instructions UseBMI2Instructions UseCLMUL UseContainerSupport UseCountLeadingZerosInstruction
   UseFMA UseSavedState UseSHA CompileScope`);
 

@@ -1,11 +1,11 @@
 // Tells whether a file is still what it was, mostly without reading it.
 
 import { mapFile } from '../classfile/mapped-file';
-import { fromCString, toCString } from '../os/c-strings';
+import { toCString } from '../os/c-strings';
 import { calloc, free, syscall } from '../os/libc';
 import { loadInt, loadLong, WORD_SIZE } from '../system/memory';
 import { intToLong, multiplyLong, shiftLongRightUnsigned } from '../system/numbers';
-import { nativeOnly, type Address, type int, type long } from '../system/types';
+import { type Address, type int, type long } from '../system/types';
 
 /** Before glibc 2.33 there is no function of this name. */
 const STAT: int = 4;
@@ -14,11 +14,6 @@ const TYPE_BITS: int = 0o170000;
 const REGULAR_FILE: int = 0o100000;
 const HASH_MULTIPLIER: long = 0x2545f4914f6cdd1dn;
 const NO_CONTENTS: string = '-';
-
-/** @c */
-function realpath(path: Address, buffer: Address): Address {
-  return nativeOnly();
-}
 
 /** Three words, and then the path. */
 export function stampOf(path: string): string {
@@ -61,14 +56,4 @@ function hashOf(path: string): string {
   }
   file.unmap();
   return `${hash}`;
-}
-
-/** Null if there is no such file. */
-export function canonicalPath(path: string): string | null {
-  const name = toCString(path);
-  const resolved = realpath(name, 0);
-  const text = resolved === 0 ? null : fromCString(resolved);
-  free(resolved);
-  free(name);
-  return text;
 }

@@ -1,13 +1,16 @@
 // The fields that belong to one run, in the JDK's classes that stay initialised. Most are cleared before saving, and
 // set again by the JDK's own `initPhase1` and `initPhase3`. The rest are set here.
 
+import { printPreloadedClasses } from '../classes/definition';
 import { ensureInitialised } from '../classes/initialisation';
 import { loadBootClass } from '../classes/loading';
 import type { JavaClassLoader, JavaString } from '../jdk/aliases';
+import { loaderOf } from '../jdk/class-loaders';
 import { toJavaString, toJavaStringOrNull } from '../jdk/strings';
 import { availableProcessors } from '../jdk/system-natives';
 import { jdkOptions, systemProperty } from '../jdk/vm-arguments';
 import { monotonicNanoseconds } from '../os/clock';
+import { options } from '../runtime/options';
 import { multiplyLong, shiftLongRightUnsigned } from '../system/numbers';
 import { nativeOnly, type int, type long, type Reference } from '../system/types';
 import { INITIALISED_AT_EACH_START } from './kept-classes';
@@ -154,6 +157,10 @@ export function resumeCoreClasses(): void {
 
 /** In place of `initPhase2`, whose module graph was saved. */
 export function resumeModules(): void {
+  if (options.verboseClass) {
+    printPreloadedClasses(loaderOf(platformLoader()));
+    printPreloadedClasses(loaderOf(applicationLoader()));
+  }
   for (const name of INITIALISED_AT_EACH_START) ensureInitialised(loadBootClass(name));
   LocaleFields.defaultLocale = localeFromProperties();
   BootLoaderFields.JAVA_HOME = toJavaStringOrNull(systemProperty('java.home'));

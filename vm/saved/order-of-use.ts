@@ -30,8 +30,6 @@ class OrderOfUse {
     this.addClass(method.holder);
     this.arrangement.single.push(method);
     for (const cell of cells) this.addCell(cell);
-    // The compiler makes a cell for code that never ran, too. Made now, it does not come to lie among the profiles.
-    if (method.hasCode && method.holder.isVerified) cellsUsedBy(method, null);
   }
 
   private addCell(cell: LinkCell): void {
@@ -50,6 +48,8 @@ class OrderOfUse {
     const single = this.arrangement.single;
     const hub = javaClass.hub;
     single.push(javaClass);
+    single.push(javaClass.name);
+    single.push(javaClass.packageName);
     single.push(javaClass.statics);
     single.push(javaClass.mirror);
     single.push(hub);

@@ -1,6 +1,8 @@
 // Does again what a training run did, as far as that is the same in every run: loading, verifying, linking and
 // compiling. None of the program's own code runs, so it can leave nothing behind in the JDK.
 
+import type { MethodProfile } from '../../compilers/interface/profile';
+import { callCountIn, fillProfile, isMonomorphic } from '../../compilers/interface/profile-transfer';
 import { ensureInitialised } from '../classes/initialisation';
 import type { JavaClass } from '../classes/java-class';
 import type { JavaMethod } from '../classes/java-method';
@@ -30,18 +32,28 @@ import { compilerHooks, type CompilerHooks } from '../runtime/compiler-hooks';
 import { setEntry } from '../runtime/linking';
 import type { int } from '../system/types';
 import { mayBeImplemented, mayStayInitialised } from './kept-classes';
-import { builtInLoader, LoaderKind, Progress, type TrainingRecord } from './training-record';
+import {
+  builtInLoader,
+  isLambdaName,
+  LoaderKind,
+  portableName,
+  Progress,
+  type RecordedMethod,
+  type TrainingRecord,
+} from './training-record';
 
+const LEAST_LIBRARY_CALLS: int = 1500;
 const LAMBDA_FACTORY: string = 'java/lang/invoke/LambdaMetafactory';
 /** What these link a call site to depends on their arguments alone. */
 const PLAIN_BOOTSTRAPS: string[] = ['java/lang/invoke/StringConcatFactory', 'java/lang/runtime/ObjectMethods'];
 
 /** The steps that run Java code. `programLoader` takes the place of the application class loader. */
 export function loadAndLink(record: TrainingRecord, programLoader: Loader): void {
-  for (const recorded of record.classes) {
-    const loader = recorded.loader === LoaderKind.Application ? programLoader : builtInLoader(recorded.loader);
+  const loaderFor = (kind: LoaderKind): Loader =>
+    kind === LoaderKind.Application ? programLoader : builtInLoader(kind);
+  for (const recorded of record.classes.filter((each) => !isLambdaName(each.name))) {
     attempt(() => {
-      recorded.javaClass = findClass(loader, recorded.name);
+      recorded.javaClass = findClass(loaderFor(recorded.loader), recorded.name);
     });
   }
   for (const { javaClass, progress, resolved } of record.classes) {
@@ -55,6 +67,23 @@ export function loadAndLink(record: TrainingRecord, programLoader: Loader): void
   for (const { method, holder } of record.methods) {
     if (method === null || !method.holder.isVerified) continue;
     for (const cell of cellsUsedBy(method, holder.resolved)) attempt(() => resolve(cell));
+  }
+  for (let kind = LoaderKind.Boot; kind <= LoaderKind.Application; kind++)
+    identifyLambdas(record, kind, loaderFor(kind));
+}
+
+/** Linking has made their classes again. Those that are alike are paired in order, as a mistake only misleads a profile. */
+function identifyLambdas(record: TrainingRecord, kind: LoaderKind, loader: Loader): void {
+  const unclaimed = new Map<string, JavaClass[]>();
+  for (const lambda of loader.definedClasses.filter((each) => each.isHidden)) {
+    const name = portableName(lambda);
+    const alike: JavaClass[] = unclaimed.get(name) ?? [];
+    alike.push(lambda);
+    unclaimed.set(name, alike);
+  }
+  for (const recorded of record.classes) {
+    if (recorded.loader === kind && isLambdaName(recorded.name))
+      recorded.javaClass = unclaimed.get(recorded.name)?.shift() ?? null;
   }
 }
 
@@ -70,23 +99,30 @@ function attempt(step: () => void): void {
 /** Null for `resolved` means every entry. */
 export function cellsUsedBy(method: JavaMethod, resolved: Set<int> | null): LinkCell[] {
   const cells: LinkCell[] = [];
+  forEachCell(method, resolved, (cell) => {
+    cells.push(cell);
+  });
+  return cells;
+}
+
+function forEachCell(method: JavaMethod, resolved: Set<int> | null, action: (cell: LinkCell, bci: int) => void): void {
   const reader = new BytecodeReader(method.code);
   while (reader.next()) {
     if (!namesEntry(reader) || (resolved !== null && !resolved.has(reader.constantIndex))) continue;
     const cell = cellAt(method, reader);
-    if (cell !== null) cells.push(cell);
+    if (cell !== null) action(cell, reader.bci);
   }
-  return cells;
 }
 
 function namesEntry(reader: BytecodeReader): boolean {
   const opcode = reader.opcode;
+  if (opcode === Opcode.Anewarray || opcode === Opcode.Checkcast || opcode === Opcode.Instanceof) return true;
   return opcode === Opcode.Ldc || opcode === Opcode.LdcW || (opcode >= Opcode.Getstatic && opcode <= Opcode.New);
 }
 
 function cellAt(method: JavaMethod, reader: BytecodeReader): LinkCell | null {
   if (reader.info.has(OpcodeFlag.AccessesField)) return fieldCellAt(method, reader.bci);
-  if (reader.opcode === Opcode.New) return classCellAt(method, reader.bci);
+  if (reader.opcode >= Opcode.New) return classCellAt(method, reader.bci);
   if (reader.opcode < Opcode.Getstatic) {
     const tag = method.constantPool.tag(reader.constantIndex);
     const isPlain = tag === ConstantTag.String || tag === ConstantTag.Class;
@@ -128,18 +164,42 @@ export function finishLinking(record: TrainingRecord): void {
 
 /** In order of first call, so that the code and the profiles that a start uses lie together. No Java code runs. */
 export function compileRecorded(record: TrainingRecord): void {
-  for (const { method } of record.methods) {
-    if (method !== null && method.holder.isVerified && needsCode(method)) compile(method);
+  for (const { method, holder } of record.methods) {
+    if (method !== null && method.holder.isVerified && needsCode(method)) compile(method, holder.resolved);
   }
 }
 
-/** No record can name the classes of lambdas and lambda forms, but each was made in order to run. */
+/** Other programs would be misled by the profiles of the rest. */
+export function hotInAnyProgram(record: TrainingRecord): RecordedMethod[] {
+  return record.methods.filter((recorded) => {
+    const profile = recorded.method?.profile ?? null;
+    return (
+      profile !== null &&
+      callCountIn(recorded.profile) >= LEAST_LIBRARY_CALLS &&
+      isMonomorphic(profile, recorded.profile)
+    );
+  });
+}
+
+/** Once all methods have their baseline code. */
+export function restoreProfilesAndOptimise(record: TrainingRecord, methods: RecordedMethod[]): void {
+  const profiles: MethodProfile[] = [];
+  for (const recorded of methods) {
+    const profile = recorded.method?.profile ?? null;
+    if (profile === null) continue;
+    fillProfile(profile, recorded.profile, (number) => record.classes[number].javaClass?.hub ?? null);
+    profiles.push(profile);
+  }
+  (compilerHooks as CompilerHooks).optimiseForSaving(profiles);
+}
+
+/** No record can name the classes of lambda forms, but each was made in order to run. */
 export function compileHidden(classes: JavaClass[]): void {
   for (const javaClass of classes) {
     if (!javaClass.isHidden || !javaClass.isVerified) continue;
     for (const method of javaClass.methods.filter((each) => needsCode(each))) {
       for (const cell of cellsUsedBy(method, null)) link(cell);
-      compile(method);
+      compile(method, null);
     }
   }
 }
@@ -148,8 +208,13 @@ function needsCode(method: JavaMethod): boolean {
   return method.hasCode && method.substitute === null && !(method.isClassInitialiser && method.holder.isInitialised);
 }
 
-function compile(method: JavaMethod): void {
+function compile(method: JavaMethod, resolved: Set<int> | null): void {
   setEntry(method, (compilerHooks as CompilerHooks).entryFor(method));
+  const profile = method.profile as MethodProfile;
+  forEachCell(method, resolved, (cell, bci) => {
+    if (cell instanceof MethodCell) profile.linkSite(bci, cell, cell.method);
+    else if (cell instanceof ClassCell) profile.linkSite(bci, cell, null);
+  });
 }
 
 function link(cell: LinkCell): void {

@@ -2,6 +2,7 @@
 
 import { pinnedSpace } from '../../schemes/heap/pinned-space';
 import { jdkOptions } from '../jdk/vm-arguments';
+import { compilerHooks } from '../runtime/compiler-hooks';
 import { OptionError } from '../runtime/flags';
 import { printError } from '../runtime/log';
 import { unpackCarriedNumbers } from './carried';
@@ -22,6 +23,7 @@ export function resumeFirstThatFits(paths: string[]): boolean {
     }
     if (objection !== null) continue;
     unpackCarriedNumbers();
+    compilerHooks?.resumed();
     return true;
   }
   if (requireSavedState.value) throw new OptionError('No saved state fits this run.');

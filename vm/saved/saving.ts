@@ -27,7 +27,14 @@ import { forgetAdaptations, keepMethodTypes } from './handle-caches';
 import { checkForLeftovers } from './leftovers';
 import { clearLibraryState } from './library-state';
 import { orderOfUse } from './order-of-use';
-import { compileHidden, compileRecorded, finishLinking, loadAndLink } from './rehearsal';
+import {
+  compileHidden,
+  compileRecorded,
+  finishLinking,
+  hotInAnyProgram,
+  loadAndLink,
+  restoreProfilesAndOptimise,
+} from './rehearsal';
 import { writeStateFile } from './state-file';
 import { renewHeaders, tenureEverything } from './tenuring';
 import { builtInLoader, LoaderKind, TrainingRecord } from './training-record';
@@ -95,6 +102,8 @@ function prepareState(home: string): string[] {
   arrangePinnedObjects(orderOfUse(records));
   for (const record of records) compileRecorded(record);
   compileHidden(allJavaClasses());
+  if (application !== null) restoreProfilesAndOptimise(application, application.methods);
+  else if (library !== null) restoreProfilesAndOptimise(library, hotInAnyProgram(library));
   bootClassPath.close();
   return conditions;
 }

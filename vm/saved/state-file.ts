@@ -4,7 +4,7 @@
 import { PINNED_START, pinnedSpace } from '../../schemes/heap/pinned-space';
 import { encodeText, fromCString, maximumEncodedSize, toCString } from '../os/c-strings';
 import { calloc, free, mmap, munmap } from '../os/libc';
-import { PAGE_SIZE } from '../os/virtual-memory';
+import { MEGABYTE, PAGE_SIZE, preferSmallPages } from '../os/virtual-memory';
 import { chunkEntry, CODE_CACHE_START, codeCacheTop } from '../runtime/code-cache';
 import { parseSize } from '../runtime/flags';
 import { writeAll } from '../runtime/log';
@@ -15,6 +15,9 @@ import { savedImageRange } from './image-range';
 
 /** The number changes whenever the lines or the order of the sections do. */
 const FORMAT_LINE: string = 'Ouro saved state, format 1';
+
+/** A huge page would be mostly wasted on it. */
+const GROWTH_IN_SHORT_RUN: int = MEGABYTE;
 
 const READ_ONLY: int = 0;
 const SEEK_END: int = 2;
@@ -86,9 +89,14 @@ export function writeStateFile(path: string, conditions: string[]): void {
   const headerSize = alignUp(encodeText(text, header) + 1 - header, PAGE_SIZE);
   const file = creat(toCString(path), READABLE_AND_WRITABLE);
   writeAll(file, header, header + headerSize);
-  for (const section of sections) writeAll(file, section.start, section.start + section.size);
+  for (const section of sections) writeByPages(file, section);
   const isComplete = lseek(file, 0, SEEK_END) === headerSize + sizeOfAll(sections);
   if (close(file) !== 0 || !isComplete) throw new Error(`${path} cannot be written`);
+}
+
+/** The kernel caches a file in pieces as large as the writes were, and maps a whole piece when one byte is read. */
+function writeByPages(file: int, { start, size }: Section): void {
+  for (let page = start; page < start + size; page += PAGE_SIZE) writeAll(file, page, page + PAGE_SIZE);
 }
 
 export class StateFile {
@@ -153,6 +161,8 @@ export class StateFile {
       }
       offset += size;
     }
+    preferSmallPages(alignUp(this.numberOf('pinned'), PAGE_SIZE), GROWTH_IN_SHORT_RUN);
+    preferSmallPages(alignUp(this.numberOf('code'), PAGE_SIZE), GROWTH_IN_SHORT_RUN);
   }
 
   close(): void {

@@ -2,13 +2,16 @@
 //
 //     option TEXT                            one that decides which classes there are
 //     class LOADER NAME PROGRESS INDEX...    with the entries of its constant pool that were resolved
-//     method CLASS INDEX                     in order of first call; classes count from 0, in the order above
+//     method CLASS INDEX PROFILE...          in order of first call; classes count from 0, in the order above
 
+import type { MethodProfile } from '../../compilers/interface/profile';
+import { profileAsNumbers, UNNUMBERED } from '../../compilers/interface/profile-transfer';
 import { classLock } from '../classes/class-lock';
 import { ClassState, type JavaClass } from '../classes/java-class';
 import type { JavaMethod } from '../classes/java-method';
 import { CallSiteCell, ClassCell, ConstantCell, FieldCell, MethodCell, type LinkCell } from '../classes/link-cells';
 import { bootLoader, type Loader } from '../classes/loader';
+import { ConstantTag, hashOfName } from '../classfile/constant-pool';
 import { mapFile } from '../classfile/mapped-file';
 import { loaderOf } from '../jdk/class-loaders';
 import { jdkOptions } from '../jdk/vm-arguments';
@@ -23,6 +26,8 @@ import { cellsOf } from './forgetting';
 import { applicationLoader, platformLoader } from './library-state';
 
 const DECIDING_OPTIONS: string[] = ['-Djava.class.path=', '-Djdk.module.', '-Djdk.util.jar.', '--'];
+
+const LAMBDA_MARK: string = '$$Lambda$';
 
 export enum LoaderKind {
   Boot,
@@ -52,6 +57,8 @@ export class RecordedMethod {
   constructor(
     readonly holder: RecordedClass,
     private readonly index: int,
+    /** See profile-transfer.ts. */
+    readonly profile: int[],
   ) {}
 
   get method(): JavaMethod | null {
@@ -80,7 +87,8 @@ export class TrainingRecord {
       for (const index of words.slice(4)) resolved.add(toInt(index));
       this.classes.push(new RecordedClass(toInt(words[1]), words[2], toInt(words[3]), resolved));
     } else if (words[0] === 'method') {
-      this.methods.push(new RecordedMethod(this.classes[toInt(words[1])], toInt(words[2])));
+      const profile = words.slice(3).map((word) => toInt(word));
+      this.methods.push(new RecordedMethod(this.classes[toInt(words[1])], toInt(words[2]), profile));
     }
   }
 }
@@ -106,15 +114,21 @@ function writeTrainingRecord(path: string): void {
   const numbers = new Map<JavaClass, int>();
   const called: JavaMethod[] = [];
   for (let kind = LoaderKind.Boot; kind <= LoaderKind.Application; kind++) {
-    for (const javaClass of classesOf(builtInLoader(kind))) {
+    for (const javaClass of withTheirArrays(classesOf(builtInLoader(kind)))) {
       numbers.set(javaClass, numbers.size);
-      lines.push(`class ${kind} ${javaClass.name} ${progressOf(javaClass)}${resolvedEntriesOf(javaClass)}`);
+      lines.push(`class ${kind} ${portableName(javaClass)} ${progressOf(javaClass)}${resolvedEntriesOf(javaClass)}`);
       for (const method of javaClass.methods) if (method.profile !== null) called.push(method);
     }
   }
   // A profile is made at the first call, and never moves.
   called.sort((first, second) => addressToInt(addressOf(first.profile) - addressOf(second.profile)));
-  for (const method of called) lines.push(`method ${numbers.get(method.holder) ?? 0} ${method.index}`);
+  for (const method of called) {
+    const profile = profileAsNumbers(
+      method.profile as MethodProfile,
+      (hub) => numbers.get(hub.javaClass) ?? UNNUMBERED,
+    );
+    lines.push(`method ${numbers.get(method.holder) ?? 0} ${method.index} ${profile.join(' ')}`);
+  }
   const file = createOutputFile(path);
   if (file === null) printError(`Ouro warning: ${path} cannot be written`);
   else file.write(`${lines.join('\n')}\n`);
@@ -125,10 +139,35 @@ function classesOf(loader: Loader): JavaClass[] {
   const lock = classLock();
   lock.lock();
   try {
-    return loader.definedClasses.filter((each) => !each.isHidden && each.signers === null && isOneWord(each.name));
+    return loader.definedClasses.filter(
+      (each) => (!each.isHidden || isLambdaName(each.name)) && each.signers === null && isOneWord(each.name),
+    );
   } finally {
     lock.unlock();
   }
+}
+
+function withTheirArrays(classes: JavaClass[]): JavaClass[] {
+  for (let index = 0; index < classes.length; index++) {
+    const arrayHub = classes[index].hub.arrayHub;
+    if (arrayHub !== null && !classes[index].isHidden) classes.push(arrayHub.javaClass);
+  }
+  return classes;
+}
+
+export function isLambdaName(name: string): boolean {
+  return name.includes(LAMBDA_MARK);
+}
+
+/** The number in the name of a lambda's class differs between runs. The names that its code uses do not. */
+export function portableName(javaClass: JavaClass): string {
+  if (!javaClass.isHidden || !isLambdaName(javaClass.name)) return javaClass.name;
+  const pool = javaClass.constantPool;
+  let text = '';
+  for (let index = 0; index < pool.length; index++) {
+    if (pool.tag(index) === ConstantTag.Utf8 && !isLambdaName(pool.utf8(index))) text += pool.utf8(index);
+  }
+  return `${javaClass.name.slice(0, javaClass.name.indexOf(LAMBDA_MARK))}${LAMBDA_MARK}${hashOfName(text)}`;
 }
 
 function isOneWord(name: string): boolean {

@@ -10,6 +10,7 @@ import { emitThrowing, throwFrom } from './exceptions';
 import { finishUnwinding, parseInlined } from './graph-builder';
 import { shouldInline, siteFrequency } from './inlining-policy';
 import { expandIntrinsic } from './intrinsics';
+import { ensureInitialised } from './objects';
 import { Scope } from './scope';
 
 /** Returns the result. It is null, or a node that is no value, if there is none or if the call cannot return. */
@@ -22,7 +23,9 @@ export function callKnown(scope: Scope, method: JavaMethod, argumentNodes: Node[
   // The link trampoline has a class to initialise first, unless the VM is the caller.
   const isReady = !method.isStatic || scope.isTrusted || method.holder.isInitialised;
   const target = substitute !== null && isReady ? substitute : method;
-  return shouldInline(scope, target) ? inline(scope, target, argumentNodes) : emitCall(scope, target, argumentNodes);
+  if (!shouldInline(scope, target)) return emitCall(scope, target, argumentNodes);
+  if (!isReady) ensureInitialised(scope, method.holder);
+  return inline(scope, target, argumentNodes);
 }
 
 export function callVm(scope: Scope, vmFunction: VmFunction, argumentNodes: Node[]): Node | null {

@@ -98,7 +98,9 @@ function judgeVmCode(scope: Scope, callee: JavaMethod): Verdict {
 
 function judgeJava(scope: Scope, callee: JavaMethod): Verdict {
   if (scope.isTrusted) return JAVA_FROM_VM;
-  if (callee.isStatic && !callee.holder.isInitialised) return UNINITIALISED;
+  // One that has run all the same did so in a training run, or from the initialiser.
+  const hasRun = callee.profile !== null && callee.profile.invocations > 0;
+  if (callee.isStatic && !callee.holder.isInitialised && (!hasRun || callee.substitute !== null)) return UNINITIALISED;
   // The class hierarchy can offer a method of a class that is loaded, but that nothing has used yet.
   if (!callee.holder.isVerified && !callee.holder.loader.isBoot) return UNVERIFIED;
   const nodeCount = scope.builder.graph.nodeCount;

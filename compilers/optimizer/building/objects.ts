@@ -53,8 +53,10 @@ function poolConstant(scope: Scope): Node | null {
 }
 
 /** What VM code is compiled to must not depend on which Java classes have been initialised. */
-function ensureInitialised(scope: Scope, javaClass: JavaClass): void {
+export function ensureInitialised(scope: Scope, javaClass: JavaClass): void {
   if (javaClass.isVmClass || (!scope.isTrusted && javaClass.isInitialised)) return;
+  const uninitialised = scope.builder.graph.request.uninitialised;
+  if (!uninitialised.includes(javaClass)) uninitialised.push(javaClass);
   callVm(scope, ENSURE_INITIALISED, [scope.builder.constants.reference(javaClass)]);
 }
 

@@ -1,0 +1,7 @@
+package shop;
+
+class Sign {
+    static String text() {
+        return "open";
+    }
+}
