@@ -15,6 +15,8 @@ import { simplify } from './passes/simplify';
 import { addStressExits } from './passes/stress-exits';
 import { thinInvalidationPoints } from './passes/thin-invalidation-points';
 import { threadJumps } from './passes/thread-jumps';
+import { unrollFully } from './passes/unroll-fully';
+import { unswitchLoops } from './passes/unswitch';
 
 export class Pass {
   constructor(
@@ -34,9 +36,11 @@ export const PASSES: readonly Pass[] = [
   threading,
   simplifying,
   guarding,
+  new Pass('unroll fully', (graph) => unrollFully(graph)), // needs guards, which are not ways out of a loop
   new Pass('sink allocations', (graph) => sinkAllocations(graph)), // needs allocations whole, so before lowering
   new Pass('simplify objects', (graph) => graph.hasVirtualObjects && simplify(graph)),
   new Pass('hoist invariants', (graph) => hoistInvariants(graph)),
+  new Pass('unswitch', (graph) => unswitchLoops(graph)),
   new Pass('narrow long counters', (graph) => narrowLongCounters(graph)),
   new Pass('simplify loops', (graph) => graph.loops.length > 0 && simplify(graph)), // reuses what was hoisted
   new Pass('counted loops', (graph) => optimiseCountedLoops(graph)), // needs invariant limits

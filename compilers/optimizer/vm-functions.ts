@@ -60,6 +60,7 @@ export const FIELD_WRITERS: VmFunction[] = accessors('write', '');
 export const INITIALISE_REFERENCE: VmFunction = operation('runtime/operations-access', 'initialiseReference');
 export const ELEMENT_READERS: VmFunction[] = accessors('read', 'Element');
 export const ELEMENT_WRITERS: VmFunction[] = accessors('write', 'Element');
+export const ELEMENT_OFFSET: VmFunction = operation('runtime/operations-bulk', 'elementOffset');
 
 export const NEW_INSTANCE: VmFunction = operation('runtime/operations', 'newInstance');
 export const NEW_ARRAY: VmFunction = operation('runtime/operations', 'newArray');

@@ -87,6 +87,8 @@ const TABLE = `
   Greater            S   pcmpgtw         Binary      66 0f65
   Greater            I   pcmpgtd         Binary      66 0f66
   Greater            J   pcmpgtq         Binary      66 0f3837
+  CompareFloats      F   cmpps           Binary      00 0fc2 ib
+  CompareFloats      D   cmppd           Binary      66 0fc2 ib
   InterleaveLow      ZB  punpcklbw       Binary      66 0f60
   InterleaveLow      CS  punpcklwd       Binary      66 0f61
   InterleaveLow      IF  punpckldq       Binary      66 0f62
@@ -114,6 +116,7 @@ const TABLE = `
   Absolute           S   pabsw           Unary       66 0f381d
   Absolute           I   pabsd           Unary       66 0f381e
   ToFloat            I   cvtdq2ps        Unary       00 0f5b
+  ToFloat            D   cvtpd2ps        Unary       66 0f5a
   SignBits           ZB  pmovmskb        Unary       66 0fd7
   SignBits           IF  movmskps        Unary       00 0f50
   SignBits           JD  movmskpd        Unary       66 0f50

@@ -36,6 +36,18 @@ test('-Xint optimises nothing, and -Xcomp optimises at the first call', async ()
   expect(await run(['-Xcomp', '-XX:+PrintCompilation'], 'Hello')).toContain('Hello::main');
 });
 
+test.each([
+  ['-XX:UseAVX=0', '128'],
+  ['-XX:UseAVX=2', '(128|256)'],
+])('loops are vectorised with %s, and do as on HotSpot', async (flag, bits) => {
+  const flags = [flag, '-XX:+VerifyIR', '-XX:+VerifyAllocation'];
+  for (const program of ['VectorLoops', 'CountedLoops']) {
+    expect(await run(flags, program)).toBe((await expectedOutcome(program)).output);
+  }
+  const graphs = await run([flag, '-XX:PrintIR=lambda$reductions'], 'VectorLoops');
+  expect(graphs).toMatch(new RegExp(`Vector.Vector${bits} Maximum:Int`));
+});
+
 test.each(['ShortLivedObjects', 'Deoptimisation', 'Exceptions', 'StreamPipelines'])(
   '%s gives the same when guards fail at random',
   async (program) => {

@@ -28,7 +28,7 @@ export function clearReference(reference: JavaReference): void {
 }
 
 /**
- * A real call, so that optimised code has to keep the object until this point.
+ * A real call, so that the caller has to keep the object until this point. The optimiser has an intrinsic instead.
  * @substitute java/lang/ref/Reference.reachabilityFence
  * @neverInline
  */

@@ -57,7 +57,7 @@ export const IGNORED_SWITCHES: Set<string> = names(`
   UseOnlyInlinedBimorphic UseOprofile UseOptoBiasInlining UsePSAdaptiveSurvivorSizePolicy UseParallelGC UsePerfData
   UsePopCountInstruction UseProfiledLoopPredicate UseRTMDeopt UseRTMLocking UseSHM UseSSE42Intrinsics
   UseSerialGC UseSharedSpaces UseShenandoahGC UseSignalChaining UseStoreImmI16 UseStringDeduplication
-  UseSubwordForMaxVector UseSuperWord UseTLAB UseThreadPriorities UseTransparentHugePages UseTypeProfile
+  UseSubwordForMaxVector UseTLAB UseThreadPriorities UseTransparentHugePages UseTypeProfile
   UseTypeSpeculation UseUnalignedLoadStores UseVectorCmov UseXMMForArrayCopy UseXMMForObjInit UseXmmI2D UseXmmI2F
   UseXmmLoadAndClearUpper UseXmmRegToRegMoveAll UseZGC VerifySharedSpaces WhiteBoxAPI ZProactive ZUncommit ZeroTLAB
 `);

@@ -98,6 +98,11 @@ export class CountedLoop {
     return this.loop.blocks.every((block) => block.loop === this.loop);
   }
 
+  /** What the back edge, if there is only one, gives to a phi of the header. */
+  nextOf(phi: Node): Node {
+    return phi.inputs[1 - this.entry];
+  }
+
   runsEveryIteration(block: Block): boolean {
     for (const latch of this.loop.header.predecessors) {
       if (latch !== this.preheader && !block.dominates(latch)) return false;

@@ -1,5 +1,6 @@
 // What is known to be in fields and array elements, for removing loads and for moving them out of loops.
 
+import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import type { JavaField } from '../../interface/vm';
 import type { Loop } from '../ir/graph';
@@ -8,6 +9,7 @@ import { Op } from '../ir/op';
 
 /** Bounds the cost of each access. The oldest is forgotten first. */
 const MOST_ACCESSES: int = 32;
+const PRIMITIVE_KINDS: int = (1 << Kind.Reference) - 1;
 
 function isFieldAccess(access: Node): boolean {
   return access.op === Op.LoadField || access.op === Op.StoreField;
@@ -22,6 +24,13 @@ export function isRepeatable(access: Node): boolean {
 /** These run code of the VM, which may write the VM's own fields but no others. */
 function entersVm(op: Op): boolean {
   return op === Op.NewInstance || op === Op.NewArray || op === Op.Box || op === Op.Poll || op === Op.CheckStack;
+}
+
+/** A store through `Unsafe` to an array of primitives, or outside the heap, changes no field and no reference. */
+function storesPrimitiveElement(node: Node): boolean {
+  if (node.op !== Op.Store || !node.isChecked) return false;
+  const object = node.inputs[0];
+  return object.isNull || (object.type !== null && object.type.isArray && object.type.elementClass!.isPrimitive);
 }
 
 function isVmState(access: Node): boolean {
@@ -44,7 +53,8 @@ export class LoopEffects {
   }
 
   private record(node: Node): void {
-    if (node.info.killsMemory) this.writesAll = true;
+    if (storesPrimitiveElement(node)) this.elementKinds |= PRIMITIVE_KINDS;
+    else if (node.info.killsMemory) this.writesAll = true;
     else if (entersVm(node.op)) this.writesVmState = true;
     else if (node.op === Op.StoreElement) this.elementKinds |= 1 << node.accessKind;
     else if (node.op === Op.StoreField && !this.fields.includes(node.field)) this.fields.push(node.field);
@@ -93,6 +103,8 @@ export class KnownMemory {
     } else if (op === Op.StoreField || op === Op.StoreElement) {
       this.accesses = this.accesses.filter((access) => !mayOverlap(access, node));
       this.add(node);
+    } else if (storesPrimitiveElement(node)) {
+      this.accesses = this.accesses.filter((access) => isFieldAccess(access));
     } else if (node.info.killsMemory) {
       this.forget();
     } else if (entersVm(op)) {

@@ -20,6 +20,8 @@ class Intrinsic {
   ) {}
 }
 
+const UNSAFE_ACCESSORS: string = 'unsafe/plain-access';
+
 /** By the name of the function. */
 const VM_INTRINSICS: Map<string, Intrinsic> = new Map<string, Intrinsic>();
 /** By the name of the class, and then by the name and descriptor of the method. */
@@ -90,6 +92,7 @@ function defineJdkIntrinsics(): void {
   for (const [holder, type] of Object.entries({ Byte: 'B', Short: 'S', Character: 'C', Integer: 'I', Long: 'J' })) {
     define(holder, `valueOf(${type})Ljava/lang/${holder};`, Op.Box);
   }
+  define('ref/Reference', 'reachabilityFence(Ljava/lang/Object;)V', Op.KeepAlive);
   define('Thread', 'onSpinWait()V', Op.SpinPause);
   define('Object', 'getClass()Ljava/lang/Class;', Op.LoadHub);
   define('Class', 'isInstance(Ljava/lang/Object;)Z', Op.IsInstance);
@@ -137,6 +140,11 @@ export function expandIntrinsic(scope: Scope, method: JavaMethod, inputs: Node[]
     case Op.IsInstance:
       if (scope.isTrusted || !inputs[0].isConstant) return null;
       return instanceOf(scope, inputs[1], classOfMirror(inputs[0].object as JavaMirror), false);
+    case Op.Store: {
+      const store = builder.withAux(op, Kind.Void, inputs, intrinsic.aux);
+      store.isChecked = isInUnsafePut(scope);
+      return store;
+    }
     case Op.Box:
       return box(scope, method.holder, inputs[0]);
     case Op.Constant:
@@ -154,4 +162,11 @@ export function expandIntrinsic(scope: Scope, method: JavaMethod, inputs: Node[]
       if (op === Op.SetThreadRegister) builder.graph.setsThreadRegister = true;
       return builder.withAux(op, resultKindOf(method, intrinsic), inputs, intrinsic.aux);
   }
+}
+
+/** Whether this is code of the VM that stands for a method of `Unsafe` which stores one value. */
+function isInUnsafePut(scope: Scope): boolean {
+  let substitute = scope;
+  while (substitute.caller !== null && substitute.caller.isTrusted) substitute = substitute.caller;
+  return substitute.method.holder.name.endsWith(UNSAFE_ACCESSORS);
 }

@@ -155,6 +155,8 @@ class Walk {
       case Op.LoadElement:
       case Op.StoreElement:
         return this.removesAccess(node, object, this.slotOfElement(node, object));
+      case Op.KeepAlive:
+        return true;
       case Op.MonitorEnter:
         return this.removesLocking(object, 1);
       case Op.MonitorExit:

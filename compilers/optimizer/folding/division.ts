@@ -23,6 +23,27 @@ export function divideByConstant(emitter: Emitter, node: Node, dividend: Node, d
   return emitter.binary(Op.Subtract, dividend, emitter.binary(Op.Multiply, result, divisor));
 }
 
+/** `x % 2^k` is zero just when the low bits of `x` are. Returns those if `node` is such a remainder, and else `node`. */
+export function lowBitsOfRemainder(emitter: Emitter, node: Node): Node {
+  if (node.op !== Op.Subtract || node.inputs[1].op !== Op.ShiftLeft) return node;
+  const dividend = node.inputs[0];
+  const [result, log] = node.inputs[1].inputs;
+  if (result.op !== Op.ShiftRight || result.inputs[1] !== log || !log.isConstant || log.aux > 30) return node;
+  const biased = result.inputs[0];
+  if (biased.op !== Op.Add || biased.inputs[0] !== dividend || !isBias(biased.inputs[1], dividend, log.aux))
+    return node;
+  return emitter.withConstant(Op.And, dividend, (1 << log.aux) - 1);
+}
+
+/** As `quotient` makes it. */
+function isBias(node: Node, dividend: Node, log: int): boolean {
+  const width = widthOf(dividend.kind);
+  if (node.op !== Op.ShiftRightUnsigned || !node.inputs[1].isInteger(width - log)) return false;
+  const sign = node.inputs[0];
+  if (sign === dividend) return log === 1;
+  return sign.op === Op.ShiftRight && sign.inputs[0] === dividend && sign.inputs[1].isInteger(width - 1);
+}
+
 function isNatural(node: Node): boolean {
   return node.kind === Kind.Int && lowerBound(node) >= 0;
 }
@@ -36,7 +57,11 @@ function quotient(emitter: Emitter, dividend: Node, divisor: Node): Node {
     ? emitter.constants.int(0)
     : emitter.withConstant(Op.ShiftRight, dividend, width - 1);
   if (isPowerOfTwo(divisor)) {
-    const bias = emitter.withConstant(Op.ShiftRightUnsigned, sign, width - log);
+    const bias = emitter.withConstant(
+      Op.ShiftRightUnsigned,
+      log === 1 && !sign.isConstant ? dividend : sign,
+      width - log,
+    );
     return emitter.withConstant(Op.ShiftRight, emitter.binary(Op.Add, dividend, bias), log);
   }
   const reciprocal = emitter.constants.long(addLong(dividePowerOfTwo(width - 1 + log, divisor.bits), 1n));

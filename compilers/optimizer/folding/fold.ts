@@ -8,6 +8,7 @@ import { foldIntegerArithmetic } from './arithmetic';
 import { foldCompare, foldSelect } from './comparisons';
 import { foldConversion } from './conversions';
 import { evaluate } from './evaluation';
+import { foldFloatArithmetic } from './floats';
 import { foldObjectOperation } from './objects';
 
 /** Returns `node`, perhaps changed in place, or another node that has already been emitted. */
@@ -23,6 +24,8 @@ export function fold(emitter: Emitter, node: Node): Node {
       return evaluate(emitter.constants, node) ?? node;
     case Op.Unlikely:
       return node.inputs[0].isConstant ? node.inputs[0] : node;
+    case Op.KeepAlive:
+      return node.inputs[0].isNull ? node.inputs[0] : node;
     case Op.AddressOf:
       return node.inputs[0].isNull ? emitter.constants.long(0n) : node;
     default:
@@ -38,5 +41,5 @@ function foldComputation(emitter: Emitter, node: Node): Node {
     if (node.info.isCommutative) inputs.reverse();
   }
   if (node.op >= Op.Convert) return foldConversion(emitter, node);
-  return isFloatingPoint(node.kind) ? node : foldIntegerArithmetic(emitter, node);
+  return isFloatingPoint(node.kind) ? foldFloatArithmetic(emitter, node) : foldIntegerArithmetic(emitter, node);
 }

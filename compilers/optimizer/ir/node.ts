@@ -39,7 +39,10 @@ export class Node {
   isNonNull: boolean = false;
   /** Of a constant array: how many of its dimensions have elements that change at most once, from zero. */
   stableDepth: int = 0;
-  /** Of a node that reads an object: every test that makes it safe is in the graph. VM code has no such tests. */
+  /**
+   * Of a node that reads an object: every test that makes it safe is in the graph. VM code has no such tests.
+   * Of a Store: it is Java's, through `Unsafe`, so an address without an object lies outside the heap.
+   */
   isChecked: boolean = false;
 
   constructor(

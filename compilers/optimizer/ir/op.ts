@@ -55,7 +55,7 @@ export enum Op {
 
   /** (left, right): 1 if `condition` holds, else 0. The operands have any one kind. */
   Compare,
-  /** (left, right, ifTrue, ifFalse). The result is an Int, a Long or a Reference; floats are tested only for order. */
+  /** (left, right, ifTrue, ifFalse). The result is no vector; floats are tested only for order. */
   Select,
 
   /** Any computation on vectors: see `vectors.ts`. */
@@ -78,6 +78,8 @@ export enum Op {
   FullFence,
   /** Emits nothing. */
   CompilerFence,
+  /** (object): emits nothing, but the object is reachable until here. */
+  KeepAlive,
   SpinPause,
   FramePointer,
   StackPointer,
@@ -138,6 +140,8 @@ export enum Op {
   LoadElement,
   /** (array, index, value) */
   StoreElement,
+  /** (array, index), of `accessKind`: where that element is, for a Load or a Store of a vector. */
+  ElementOffset,
   /** (object) */
   LoadHub,
   /** (object): 1 if the object, which is not null, is a `javaClass`. */
@@ -226,11 +230,11 @@ define(1, KILLS_MEMORY, [Op.SetThreadRegister, Op.MonitorEnter, Op.MonitorExit])
 define(ANY_ARITY, KILLS_MEMORY, [Op.Call, Op.CallIndirect]);
 define(2, 0, [Op.Guard, Op.Branch, Op.StoreField]);
 define(0, 0, [Op.Jump, Op.Deoptimise, Op.TakeBranch, Op.Unreachable, Op.CheckStack, Op.Poll, Op.StressFailure]);
-define(1, 0, [Op.Switch]);
+define(1, 0, [Op.Switch, Op.KeepAlive]);
 define(ANY_ARITY, 0, [Op.Return, Op.CallEdges, Op.InvalidationPoint]);
 define(3, 0, [Op.StoreElement]);
 define(1, NUMBERED | REMOVABLE, [Op.ArrayLength, Op.LoadHub, Op.IsInstance, Op.SelectMethod]);
-define(2, NUMBERED | REMOVABLE, [Op.CanStore]);
+define(2, NUMBERED | REMOVABLE, [Op.CanStore, Op.ElementOffset]);
 
 /** @inline */
 export function isTerminator(op: Op): boolean {

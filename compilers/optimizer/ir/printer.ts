@@ -37,7 +37,7 @@ export function hasCondition(op: Op): boolean {
 }
 
 export function hasAccessKind(op: Op): boolean {
-  return op === Op.Narrow || op === Op.Load || op === Op.Store || op === Op.LoadElement || op === Op.StoreElement;
+  return op === Op.Narrow || op === Op.Load || op === Op.Store || (op >= Op.LoadElement && op <= Op.ElementOffset);
 }
 
 export function printGraph(graph: Graph): string {

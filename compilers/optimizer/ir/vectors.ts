@@ -22,6 +22,8 @@ export enum VectorOp {
   /** A lane of ones where it holds, and of zeros where it does not. */
   Equal,
   Greater,
+  /** (left, right, predicate): likewise, for a `FloatPredicate`. */
+  CompareFloats,
   /** The lanes of both vectors' lower or upper halves, in turn. */
   InterleaveLow,
   InterleaveHigh,
@@ -97,6 +99,14 @@ export enum VectorOp {
   Sha256Rounds,
   Sha256Message1,
   Sha256Message2,
+}
+
+export enum FloatPredicate {
+  Equal,
+  Less,
+  LessOrEqual,
+  /** Added to one of the others. It then holds of NaN. */
+  Not = 4,
 }
 
 /** Indexed by operation. */

@@ -6,7 +6,7 @@
 // - A value is defined before each use, frame states included, on every path.
 // And, of the graph for the back end: it is low-level, calls have positions, and only exits have states.
 
-import { isFloatingPoint, Kind, stackKind } from '../../../vm/system/kind';
+import { Kind, stackKind } from '../../../vm/system/kind';
 import { newFixedArray, type FixedArray, type int } from '../../../vm/system/types';
 import type { Block, Graph } from './graph';
 import type { Node } from './node';
@@ -140,7 +140,7 @@ function hasRightKinds(node: Node): boolean {
   const inputs = node.inputs;
   if (op >= Op.Add && op <= Op.Xor) return inputs.every((input) => input.kind === node.kind);
   if (op >= Op.ShiftLeft && op <= Op.RotateLeft) return inputs[0].kind === node.kind && inputs[1].kind === Kind.Int;
-  if (op === Op.Select && (isFloatingPoint(node.kind) || inputs[2].kind !== inputs[3].kind)) return false;
+  if (op === Op.Select && inputs[2].kind !== inputs[3].kind) return false;
   if (hasCondition(op)) return inputs[0].kind === inputs[1].kind;
   if (op === Op.Store && inputs[2].kind !== stackKind(node.accessKind)) return false;
   if (op >= Op.Load && op <= Op.GetAndAdd) return inputs[0].kind === Kind.Reference && inputs[1].kind === Kind.Long;

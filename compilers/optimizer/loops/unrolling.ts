@@ -5,31 +5,38 @@
 import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import type { CountedLoop } from '../analysis/counted-loop';
-import { constantPart, incrementOf, stepOf, variablePart } from '../analysis/induction';
+import { constantPart, stepOf, variablePart } from '../analysis/induction';
 import { isRepeatable, isSameKindOfPlace } from '../analysis/memory';
+import { asReduction } from '../analysis/reductions';
+import { conditionToStay, isExit, iterationOf, tripsUntilExit } from '../analysis/straight-loop';
 import type { Graph, Loop } from '../ir/graph';
-import { FrameState, unrefined, type Node } from '../ir/node';
+import { unrefined, type Node } from '../ir/node';
 import { Op } from '../ir/op';
-import { iterationOf, MainLoop } from './main-loop';
+import { MainLoop } from './main-loop';
+import { sizeOfNodes } from './node-copies';
 
-/** The most nodes in a round. A guard counts for more, since it needs an exit. */
 const LARGEST_ROUND: int = 80;
-const GUARD_SIZE: int = 3;
 const MOST_COPIES: int = 4;
 /** With fewer, too much of the work would be left over. */
 const LEAST_ROUNDS: number = 5;
 
 export function unroll(graph: Graph, counted: CountedLoop): boolean {
-  const nodes = iterationOf(counted);
-  if (!nodes.every((node) => isCheap(node))) return false;
-  let size = 0;
-  for (const node of nodes) size += node.op === Op.Guard ? GUARD_SIZE : 1;
-  const trips = counted.expectedTrips;
+  const nodes = iterationOf(counted.loop);
+  if (!nodes.every((node) => isCheap(node)) || storesBeforeBranch(nodes)) return false;
+  const size = sizeOfNodes(nodes);
+  const trips = tripsUntilExit(counted);
   let copies = MOST_COPIES;
   while (copies > 1 && (copies * size > LARGEST_ROUND || trips < copies * LEAST_ROUNDS)) copies >>= 1;
   if (copies === 1) return false;
   new Unroller(graph, counted, copies, nodes).build(trips);
   return true;
+}
+
+function storesBeforeBranch(nodes: Node[]): boolean {
+  const first = nodes.findIndex(
+    (node) => node.op === Op.StoreElement || node.op === Op.StoreField || node.op === Op.Store,
+  );
+  return first >= 0 && nodes.slice(first).some((node) => node.op === Op.Branch);
 }
 
 /** Whether it becomes a few instructions that do not branch, other than to an exit. */
@@ -45,7 +52,11 @@ function isCheap(node: Node): boolean {
     case Op.ArrayLength:
     case Op.LoadHub:
     case Op.Refine:
+    case Op.Load:
+    case Op.Store:
+    case Op.KeepAlive:
     case Op.Guard:
+    case Op.Branch:
       return true;
     default:
       return node.info.isMovable || (node.op === Op.Divide && node.kind !== Kind.Int && node.kind !== Kind.Long);
@@ -63,9 +74,10 @@ class Carry {
 function findCarries(loop: Loop, nodes: Node[]): Carry[] {
   const stores = nodes.filter((node) => node.op === Op.StoreElement || node.op === Op.StoreField);
   const carries: Carry[] = [];
+  if (nodes.some((node) => node.op === Op.Store)) return carries;
   for (const node of nodes) {
-    // The first value is loaded before the loop, where no guard of the body protects it.
-    if (node.op === Op.Guard) break;
+    // The first value is loaded before the loop, where no test of the body protects it.
+    if (isExit(node)) break;
     if (node.op !== Op.LoadElement && node.op !== Op.LoadField) continue;
     const rivals = stores.filter((store) => isSameKindOfPlace(node, store));
     if (rivals.length === 0 || nodes.indexOf(rivals[0]) < nodes.indexOf(node)) continue;
@@ -110,32 +122,20 @@ class Unroller extends MainLoop {
   ) {
     super(graph, counted, copies);
     this.carries = findCarries(counted.loop, nodes);
-    for (let i = 0; i < this.phis.length; i++) this.findPolynomial(i);
-  }
-
-  private findPolynomial(index: int): void {
-    const phi = this.phis[index];
-    const next = this.nextOf(phi);
-    // If the values in between are needed too, regrouping only adds work.
-    if (next.op !== Op.Add || (phi.kind !== Kind.Int && phi.kind !== Kind.Long) || this.usesOf(phi) !== 1) return;
-    if (this.usesOf(next) !== 0 || this.nodes.some((node) => node.op === Op.Guard)) return;
-    for (let side = 0; side < 2; side++) {
-      const product = next.inputs[side];
-      if (product.op !== Op.Multiply || product.inputs[0] !== phi || !product.inputs[1].isConstant) continue;
-      if (product.useCount === 1)
-        this.polynomials.push(new Polynomial(index, product.inputs[1], next.inputs[1 - side]));
+    for (let i = 0; i < this.phis.length; i++) {
+      const reduction = asReduction(counted, this.phis[i], nodes);
+      if (reduction === null || reduction.factor === null) continue;
+      this.polynomials.push(new Polynomial(i, reduction.factor, reduction.term!));
     }
-  }
-
-  private usesOf(value: Node): int {
-    return this.nodes.filter((node) => node.inputs.includes(value)).length;
   }
 
   protected override prepare(starts: Node[]): Node[] {
     const values = starts.slice();
     for (const carry of this.carries) {
       const inputs = carry.load.inputs.map((input) => this.evaluate(unrefined(input)));
-      values.push(this.emit(this.cloneWith(carry.load, inputs)));
+      const load = this.graph.newNode(carry.load.op, carry.load.kind, inputs);
+      load.copyOperandsOf(carry.load);
+      values.push(this.emit(load));
     }
     return values;
   }
@@ -153,33 +153,39 @@ class Unroller extends MainLoop {
         polynomial.sum!,
       );
     }
-    for (let i = 0; i < this.phis.length; i++) {
-      if (incrementOf(this.loop, this.phis[i]) !== null) current[i] = this.advance(this.phis[i], values[i]);
-    }
     return current;
   }
 
   private emitIteration(values: Node[], copy: int, firstCopies: Node[]): Node[] {
-    this.bindPhis(values);
+    this.copies.bindPhis(values);
     for (let i = 0; i < this.nodes.length; i++) {
       const node = this.nodes[i];
-      const carried = this.carries.findIndex((carry) => carry.load === node);
-      // As a constant distance from the first copy, an index costs only a displacement.
-      const step = copy > 0 && node.kind === Kind.Int ? stepOf(this.loop, node) : 0;
-      if (carried >= 0) this.copies[node.id] = values[this.phis.length + carried];
-      else if (step !== 0) this.copies[node.id] = this.withConstant(Op.Add, firstCopies[i], copy * step);
-      else this.copies[node.id] = this.emitCopy(node);
-      if (copy === 0) firstCopies.push(this.copyOf(node));
+      if (node.op === Op.Branch) {
+        const inputs = node.inputs.map((input) => this.copies.of(input));
+        this.leaveUnless(conditionToStay(this.loop, node), inputs[0], inputs[1], values, copy);
+      } else {
+        this.copies.bind(node, this.emitCopy(node, values, copy, copy === 0 ? node : firstCopies[i]));
+      }
+      if (copy === 0) firstCopies.push(node.kind === Kind.Void ? node : this.copies.of(node));
     }
     for (const polynomial of this.polynomials) {
-      const term = this.copyOf(polynomial.term);
+      const term = this.copies.of(polynomial.term);
       const sum = polynomial.sum;
       polynomial.sum =
         sum === null ? term : this.binary(Op.Add, this.binary(Op.Multiply, sum, polynomial.factor), term);
     }
-    const nexts = this.phis.map((phi) => this.copyOf(this.nextOf(phi)));
+    const nexts = this.phis.map((phi) => this.copies.of(this.counted.nextOf(phi)));
     for (const carry of this.carries) nexts.push(this.valueLeftBy(carry.store));
     return nexts;
+  }
+
+  /** `first` is the node's copy in the round's first iteration. */
+  private emitCopy(node: Node, values: Node[], copy: int, first: Node): Node {
+    const carried = this.carries.findIndex((carry) => carry.load === node);
+    if (carried >= 0) return values[this.phis.length + carried];
+    // As a constant distance from the first copy, an index costs only a displacement.
+    const step = copy > 0 && node.kind === Kind.Int ? stepOf(this.loop, node) : 0;
+    return step === 0 ? this.emit(this.copies.clone(node)) : this.withConstant(Op.Add, first, copy * step);
   }
 
   protected override finishWithValues(_starts: Node[], values: Node[]): Node[] {
@@ -187,42 +193,7 @@ class Unroller extends MainLoop {
   }
 
   private valueLeftBy(store: Node): Node {
-    const value = this.copyOf(store.inputs[store.inputs.length - 1]);
+    const value = this.copies.of(store.inputs[store.inputs.length - 1]);
     return this.narrow(store.op === Op.StoreField ? store.field.kind : store.accessKind, value);
-  }
-
-  private copyOf(node: Node): Node {
-    return this.loop.isInvariant(node) ? node : this.copies[node.id]!;
-  }
-
-  private emitCopy(node: Node): Node {
-    const inputs = node.inputs.map((input) => this.copyOf(input));
-    const copy = this.cloneWith(node, inputs);
-    copy.state = this.copyState(node.state);
-    return this.emit(copy);
-  }
-
-  private cloneWith(node: Node, inputs: Node[]): Node {
-    const clone = this.graph.newNode(node.op, node.kind, inputs);
-    clone.copyOperandsOf(node);
-    clone.position = node.position;
-    clone.isChecked = node.isChecked;
-    return clone;
-  }
-
-  private copyState(state: FrameState | null): FrameState | null {
-    if (state === null) return null;
-    const { method, bci, localCount, hasLock, rethrows } = state;
-    const values = state.values.map((value) => (value === null ? null : this.copyOf(value)));
-    return new FrameState(
-      method,
-      bci,
-      values,
-      localCount,
-      hasLock,
-      rethrows,
-      this.copyState(state.caller),
-      state.frameSize,
-    );
   }
 }

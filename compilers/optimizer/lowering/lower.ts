@@ -13,6 +13,7 @@ import {
   ARRAY_LENGTH,
   CAN_STORE,
   CHECK_STACK,
+  ELEMENT_OFFSET,
   ELEMENT_READERS,
   ELEMENT_WRITERS,
   ENTER_MONITOR,
@@ -127,7 +128,7 @@ class Lowerer extends Emitter {
 
   override emit(node: Node): Node {
     const access = this.origin;
-    const isElement = access.op === Op.LoadElement || access.op === Op.StoreElement;
+    const isElement = access.op >= Op.LoadElement && access.op <= Op.ElementOffset;
     if (!isElement || node.op !== Op.ZeroExtend || node.inputs[0] !== access.inputs[1]) return super.emit(node);
     return this.indices.widen(node) ?? super.emit(node);
   }
@@ -175,6 +176,8 @@ class Lowerer extends Emitter {
         return this.inline(ELEMENT_READERS[node.accessKind], inputs);
       case Op.StoreElement:
         return this.inline(ELEMENT_WRITERS[node.accessKind], inputs);
+      case Op.ElementOffset:
+        return this.inline(ELEMENT_OFFSET, [this.constants.int(node.accessKind), inputs[1]]);
       case Op.LoadHub:
         return this.inline(HUB_OF, inputs);
       case Op.IsInstance:

@@ -17,14 +17,15 @@ const LARGEST_ARM: int = 1;
 const LARGEST_ARM_IN_LOOP: int = 3;
 
 export function formSelects(graph: Graph): boolean {
-  return formSelectsIn(graph, graph.blocks);
+  return formSelectsIn(graph, graph.blocks, false);
 }
 
-export function formSelectsIn(graph: Graph, blocks: Block[]): boolean {
+/** Floats have no conditional move, so selecting one gains nothing unless its loop is then vectorised or unrolled. */
+export function formSelectsIn(graph: Graph, blocks: Block[], takesFloats: boolean): boolean {
   let changed = false;
   for (const block of blocks) {
-    if (!isDiamond(block)) continue;
-    const diamond = new Diamond(block);
+    if (!isDiamond(block, takesFloats)) continue;
+    const diamond = new Diamond(block, takesFloats);
     if (!diamond.paysToFlatten()) continue;
     diamond.flatten(graph);
     changed = true;
@@ -32,20 +33,20 @@ export function formSelectsIn(graph: Graph, blocks: Block[]): boolean {
   return changed;
 }
 
-function isDiamond(block: Block): boolean {
+function isDiamond(block: Block, takesFloats: boolean): boolean {
   if (block.end.op !== Op.Branch) return false;
   const first = block.successors[0];
   const second = block.successors[1];
-  if (!isCheapArm(first) || !isCheapArm(second)) return false;
+  if (!isCheapArm(first, takesFloats) || !isCheapArm(second, takesFloats)) return false;
   return first.successors[0] === second.successors[0];
 }
 
-function isCheapArm(arm: Block): boolean {
+function isCheapArm(arm: Block, takesFloats: boolean): boolean {
   if (arm.end.op !== Op.Jump || arm.nodes.length > (arm.loop === null ? LARGEST_ARM : LARGEST_ARM_IN_LOOP))
     return false;
   for (const node of arm.nodes) {
     if (!node.info.isMovable || node.op > Op.Narrow) return false;
-    if (isFloatingPoint(node.kind) || isFloatingPoint(node.inputs[0].kind)) return false;
+    if (!takesFloats && (isFloatingPoint(node.kind) || isFloatingPoint(node.inputs[0].kind))) return false;
   }
   return true;
 }
@@ -56,7 +57,10 @@ class Diamond {
   private readonly trueIndex: int;
   private readonly falseIndex: int;
 
-  constructor(private readonly block: Block) {
+  constructor(
+    private readonly block: Block,
+    private readonly takesFloats: boolean,
+  ) {
     this.merge = block.successors[0].successors[0];
     this.trueIndex = this.merge.predecessors.indexOf(block.successors[0]);
     this.falseIndex = this.merge.predecessors.indexOf(block.successors[1]);
@@ -76,7 +80,7 @@ class Diamond {
     const block = this.block;
     const isTruthValue = (first.isInteger(0) && second.isInteger(1)) || (first.isInteger(1) && second.isInteger(0));
     if (isTruthValue && first.kind === Kind.Int) return true;
-    if (isFloatingPoint(first.kind) || isVector(first.kind)) return false;
+    if ((isFloatingPoint(first.kind) && !this.takesFloats) || isVector(first.kind)) return false;
     // Whether floats are equal is in two flags, and a conditional move reads one.
     if (testsFloats(block.end) && block.end.condition <= Condition.NotEqual) return false;
     if (block.successors[0].isUnlikely || block.successors[1].isUnlikely) return false;

@@ -7,7 +7,8 @@ import { Facts } from '../analysis/facts';
 import { KnownMemory } from '../analysis/memory';
 import { ValueTable } from '../analysis/value-table';
 import { applyBranchHint, simplifyTest, Truth } from '../folding/comparisons';
-import { negateCondition } from '../ir/condition';
+import { lowBitsOfRemainder } from '../folding/division';
+import { Condition, negateCondition } from '../ir/condition';
 import { Emitter } from '../ir/emitter';
 import type { Block, Graph } from '../ir/graph';
 import { resolved, type Node } from '../ir/node';
@@ -92,6 +93,9 @@ class Simplifier extends Emitter {
 
   private decide(block: Block, test: Node): Truth {
     const truth = simplifyTest(this.constants, test);
+    if (test.condition <= Condition.NotEqual && test.inputs[1].isInteger(0)) {
+      test.inputs[0] = lowBitsOfRemainder(this, test.inputs[0]);
+    }
     return truth === Truth.Unknown ? this.facts.decide(block, test) : truth;
   }
 

@@ -1,7 +1,7 @@
 // Machine code for comparisons, and for the jumps and moves that read their flags.
 
 import { ComparisonForm, type Comparison, type Instruction } from '../lir/instruction';
-import { floatRegisterAt, isRegister, SCRATCH } from '../lir/locations';
+import { floatRegisterAt, isFloatRegister, isRegister, SCRATCH } from '../lir/locations';
 import { Arithmetic } from '../mnemonics';
 import { direct } from '../operand';
 import { ConditionCode, negateConditionCode, Width } from '../registers';
@@ -78,6 +78,13 @@ export function emitSetIf(emitter: Emitter, instruction: Instruction): void {
 export function emitSelect(emitter: Emitter, instruction: Instruction): void {
   const comparison = instruction.comparison!;
   const target = prepareInPlace(emitter, instruction);
+  if (isFloatRegister(target)) {
+    const after = new Mark();
+    emitJumpIf(emitter, comparison, false, after);
+    emitter.moveInput(instruction.inputs[1], target);
+    emitter.assembler.place(after);
+    return;
+  }
   emitComparison(emitter, comparison);
   emitter.assembler.moveIf(comparison.condition, instruction.width, target, emitter.operandOf(instruction.inputs[1]));
 }

@@ -117,6 +117,8 @@ export function emitInstruction(emitter: Emitter, instruction: Instruction): voi
     case Opcode.Fence:
       assembler.lock();
       return assembler.arithmeticImmediate(Arithmetic.Add, Width.Dword, at(STACK_POINTER, FENCE_OFFSET), 0);
+    case Opcode.KeepAlive:
+      return;
     case Opcode.Pause:
       return assembler.pause();
     case Opcode.SetThread:

@@ -71,6 +71,8 @@ export enum Opcode {
   ExchangeAndAdd,
   Fence,
   Pause,
+  /** (object): no code. */
+  KeepAlive,
   /** (thread) */
   SetThread,
   /** (arguments...), each with its `destination`. */

@@ -138,6 +138,19 @@ function selectAdd(selector: Selector, node: Node): void {
 }
 
 function selectAnd(selector: Selector, node: Node): void {
+  const [left, right] = node.inputs;
+  if (node.kind === Kind.Int && (right.isInteger(0xff) || right.isInteger(0xffff))) {
+    const width = right.isInteger(0xff) ? Width.Byte : Width.Word;
+    const fromMemory = selector.canFoldLoad(left) && widthOf(left.accessKind) >= width;
+    selector.define(
+      Opcode.ZeroExtend,
+      node,
+      Placement.Any,
+      [fromMemory ? selector.memoryOf(left) : selector.registerOrSlot(left)],
+      width,
+    );
+    return;
+  }
   for (let index = 0; index < 2 && selector.procedure.has(Feature.Bmi1); index++) {
     const operand = node.inputs[index];
     const other = node.inputs[1 - index];

@@ -134,6 +134,9 @@ function selectNode(selector: Selector, node: Node): void {
     case Op.SpinPause:
       selector.add(Opcode.Pause, node, []);
       return;
+    case Op.KeepAlive:
+      selector.add(Opcode.KeepAlive, node, [selector.registerOrSlot(node.inputs[0])]);
+      return;
     case Op.CompilerFence:
       return;
     default:

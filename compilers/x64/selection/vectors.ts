@@ -36,7 +36,8 @@ function worksInPlace(shape: Shape, hasThreeOperands: boolean): boolean {
 function takesYmm(node: Node): boolean {
   if (node.kind === Kind.Vector256) return true;
   const op = vectorOpOf(node);
-  return (op === VectorOp.SignBits || op === VectorOp.UpperHalf) && node.inputs[0].kind === Kind.Vector256;
+  const narrows = op === VectorOp.SignBits || op === VectorOp.UpperHalf || op === VectorOp.ToFloat;
+  return narrows && node.inputs[0].kind === Kind.Vector256;
 }
 
 function selectOperands(selector: Selector, node: Node, row: VectorInstruction, isInPlace: boolean): Input[] {

@@ -169,6 +169,7 @@ export class Interpreter {
       case Op.CheckStack:
       case Op.Poll:
       case Op.InvalidationPoint:
+      case Op.KeepAlive:
       case Op.CompilerFence:
       case Op.FullFence:
         return null;

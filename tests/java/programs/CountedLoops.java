@@ -1,4 +1,5 @@
 // flags: -XX:-BackgroundCompilation
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
@@ -120,6 +121,62 @@ public class CountedLoops {
         return count;
     }
 
+    static long fewTrips(int[] a, int from, int to) {
+        long sum = 0;
+        for (int row = 0; row < 3; row++) {
+            for (int column = 2; column >= -2; column -= 2) {
+                if (row != column) sum = sum * 7 + a[to - 4 * row + column]++ / (from + column + 2);
+            }
+        }
+        return sum;
+    }
+
+    static long fewTripsAtTheTop(int[] a, int from, int to) {
+        int[] small = new int[4];
+        for (int i = MAX - 4; i < MAX; i++) small[i & 3] = a[from + (MAX - i)];
+        for (int i = 0; i < 0; i++) small[0] = 1 / i;
+        long sum = 0;
+        for (int each : small) sum = sum * 5 + each;
+        return sum;
+    }
+
+    static long switchedOutside(int[] a, int from, int to) {
+        boolean isOdd = from % 2 != 0;
+        int[] absent = from % 4 == 0 ? null : a;
+        long sum = 0;
+        int i = from;
+        for (; i < to; i++) {
+            if (isOdd) sum += a[i + 1]--;
+            else a[i] ^= (int) sum;
+            if (absent != null) sum = sum * 3 + absent[i];
+        }
+        return sum + i;
+    }
+
+    static long remainders(int[] a, int from, int to) {
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            int value = a[i];
+            if (value % 2 == 0) sum += value / 2;
+            if (value % 8 != 0) sum ^= (value & 0xffff) + (value & 0xff);
+            if ((sum - value) % 4 == 0) sum = -sum / 2;
+        }
+        return sum;
+    }
+
+    /** The buffer's stores must be seen by the loads from its array. */
+    static long throughBuffer(int[] a, int from, int to) {
+        byte[] bytes = new byte[LENGTH + 8];
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        long sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += bytes[9];
+            buffer.putInt(i, a[i]);
+            sum = sum * 3 + bytes[9] + bytes[i + 1];
+        }
+        return sum;
+    }
+
     // These have indices that are in range although the counter is at an end of the int range.
 
     static long nearTheTop(int[] a, int from, int to) {
@@ -159,7 +216,7 @@ public class CountedLoops {
         long result;
         try {
             result = loop.run(a, from, to);
-        } catch (ArrayIndexOutOfBoundsException e) {
+        } catch (IndexOutOfBoundsException | ArithmeticException e) {
             result = -1;
         }
         return result * 31 + Arrays.hashCode(a);
@@ -202,6 +259,11 @@ public class CountedLoops {
         check("leavingEarly", CountedLoops::leavingEarly);
         check("catching", CountedLoops::catching);
         check("choosing", CountedLoops::choosing);
+        check("fewTrips", CountedLoops::fewTrips);
+        check("fewTripsAtTheTop", CountedLoops::fewTripsAtTheTop);
+        check("switchedOutside", CountedLoops::switchedOutside);
+        check("remainders", CountedLoops::remainders);
+        check("throughBuffer", CountedLoops::throughBuffer);
         check("nearTheTop", CountedLoops::nearTheTop);
         check("steppingOverTheTop", CountedLoops::steppingOverTheTop);
         check("nearTheBottom", CountedLoops::nearTheBottom);
