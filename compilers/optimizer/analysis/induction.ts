@@ -40,6 +40,13 @@ export function operandBeside(node: Node, operand: Node): Node | null {
   return node.inputs[1] === operand ? node.inputs[0] : null;
 }
 
+/** Whether a branch looks at data, and so can tell nothing about an index that has a slope, or about an array. */
+export function testsOnlyData(loop: Loop, branch: Node): boolean {
+  const operands = branch.inputs;
+  if (operands[0].kind === Kind.Reference || operands.every((operand) => loop.isInvariant(operand))) return false;
+  return operands.every((operand) => slopeOf(loop, operand) === null);
+}
+
 /** The constant that an iteration adds to the value, or 0 if there is none. */
 export function stepOf(loop: Loop, node: Node): int {
   const slope = slopeOf(loop, node);

@@ -70,7 +70,7 @@ class Parser {
     if (isTerminator(op)) block.terminate(node);
     else if (op !== Op.Phi) block.append(node);
     if (name !== undefined) this.values.set(name, node);
-    node.isChecked = true;
+    node.isChecked = op !== Op.Store;
 
     const words = operands.split(' ').filter((word) => word !== '');
     if (words.length > 0 && !/^(v\d|#)/.test(words[0])) this.setOperand(node, words.shift()!);

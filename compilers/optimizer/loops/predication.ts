@@ -5,9 +5,10 @@
 import { Kind } from '../../../vm/system/kind';
 import { MAX_INT, MIN_INT } from '../../../vm/system/numbers';
 import type { int } from '../../../vm/system/types';
-import { constantPart, incrementOf, slopeOf, variablePart } from '../analysis/induction';
+import { constantPart, incrementOf, slopeOf, testsOnlyData, variablePart } from '../analysis/induction';
 import { lowerBound, NATURAL_PHI } from '../folding/bounds';
 import { Condition } from '../ir/condition';
+import type { Block } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
 import { LoopEmitter } from './loop-emitter';
@@ -29,11 +30,30 @@ export class Predicator extends LoopEmitter {
     if (!hasFixedLimit) return false;
     this.isBoundedByArray = variablePart(counted.limit).op === Op.ArrayLength && lowerBound(counted.start) >= 0;
     for (const block of this.loop.blocks) {
-      if (this.maySpeculate && block !== this.loop.header && counted.runsEveryIteration(block)) {
-        block.nodes = block.nodes.filter((node) => node.op !== Op.Guard || !this.predicate(node));
-      }
+      if (this.maySpeculate && block !== this.loop.header) this.predicateIn(block);
     }
     return true;
+  }
+
+  /** Under a condition, only `a[i]` is a safe bet: the condition is often there to keep `a[i + 1]` in bounds. */
+  private predicateIn(block: Block): void {
+    const isConditional = !this.counted.runsEveryIteration(block);
+    if (isConditional && !this.isChosenByData(block)) return;
+    block.nodes = block.nodes.filter((node) => {
+      if (node.op !== Op.Guard || (isConditional && !this.checksCounter(node))) return true;
+      return !this.predicate(node);
+    });
+  }
+
+  private checksCounter(guard: Node): boolean {
+    return guard.condition === Condition.Below && guard.inputs[0] === this.counted.phi;
+  }
+
+  private isChosenByData(arm: Block): boolean {
+    const choice = arm.dominator!;
+    if (arm.isCold || arm.predecessors.length > 1 || choice.end.op !== Op.Branch) return false;
+    const testsElement = choice.end.inputs.some((input) => input.op === Op.LoadElement);
+    return testsElement && testsOnlyData(this.loop, choice.end) && this.counted.runsEveryIteration(choice);
   }
 
   /** `i != n` and a variable stride are poorer signs of a loop that counts, and a failed guard costs the others too. */

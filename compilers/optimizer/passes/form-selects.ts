@@ -2,6 +2,7 @@
 
 import { isFloatingPoint, isVector, Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
+import { slopeOf, testsOnlyData } from '../analysis/induction';
 import { testsFloats } from '../folding/comparisons';
 import { Condition } from '../ir/condition';
 import { Emitter } from '../ir/emitter';
@@ -20,12 +21,12 @@ export function formSelects(graph: Graph): boolean {
   return formSelectsIn(graph, graph.blocks, false);
 }
 
-/** Floats have no conditional move, so selecting one gains nothing unless its loop is then vectorised or unrolled. */
-export function formSelectsIn(graph: Graph, blocks: Block[], takesFloats: boolean): boolean {
+/** Floats and loads are worth taking only in a hot loop, which can then be vectorised or unrolled. */
+export function formSelectsIn(graph: Graph, blocks: Block[], isInHotLoop: boolean): boolean {
   let changed = false;
   for (const block of blocks) {
-    if (!isDiamond(block, takesFloats)) continue;
-    const diamond = new Diamond(block, takesFloats);
+    if (!isDiamond(block, isInHotLoop)) continue;
+    const diamond = new Diamond(block, isInHotLoop);
     if (!diamond.paysToFlatten()) continue;
     diamond.flatten(graph);
     changed = true;
@@ -33,22 +34,31 @@ export function formSelectsIn(graph: Graph, blocks: Block[], takesFloats: boolea
   return changed;
 }
 
-function isDiamond(block: Block, takesFloats: boolean): boolean {
+function isDiamond(block: Block, isInHotLoop: boolean): boolean {
   if (block.end.op !== Op.Branch) return false;
   const first = block.successors[0];
   const second = block.successors[1];
-  if (!isCheapArm(first, takesFloats) || !isCheapArm(second, takesFloats)) return false;
+  if (!isCheapArm(first, isInHotLoop) || !isCheapArm(second, isInHotLoop)) return false;
   return first.successors[0] === second.successors[0];
 }
 
-function isCheapArm(arm: Block, takesFloats: boolean): boolean {
+function isCheapArm(arm: Block, isInHotLoop: boolean): boolean {
   if (arm.end.op !== Op.Jump || arm.nodes.length > (arm.loop === null ? LARGEST_ARM : LARGEST_ARM_IN_LOOP))
     return false;
   for (const node of arm.nodes) {
-    if (!node.info.isMovable || node.op > Op.Narrow) return false;
-    if (!takesFloats && (isFloatingPoint(node.kind) || isFloatingPoint(node.inputs[0].kind))) return false;
+    if (isInHotLoop && isSafeToLoad(arm, node)) continue;
+    if (!node.info.isMovable || (node.op > Op.Narrow && node.op !== Op.Select)) return false;
+    if (!isInHotLoop && (isFloatingPoint(node.kind) || isFloatingPoint(node.inputs[0].kind))) return false;
   }
   return true;
+}
+
+/** The arm has no guard, so whatever keeps the index in bounds is either its branch or comes before that. */
+function isSafeToLoad(arm: Block, node: Node): boolean {
+  const loop = arm.loop;
+  if (node.op !== Op.LoadElement || node.kind === Kind.Reference || loop === null) return false;
+  const isSteady = loop.isInvariant(node.inputs[0]) && slopeOf(loop, node.inputs[1]) !== null;
+  return isSteady && testsOnlyData(loop, arm.predecessors[0].end);
 }
 
 /** A branch whose arms meet at once, perhaps with other paths. */
@@ -59,7 +69,7 @@ class Diamond {
 
   constructor(
     private readonly block: Block,
-    private readonly takesFloats: boolean,
+    private readonly isInHotLoop: boolean,
   ) {
     this.merge = block.successors[0].successors[0];
     this.trueIndex = this.merge.predecessors.indexOf(block.successors[0]);
@@ -80,7 +90,7 @@ class Diamond {
     const block = this.block;
     const isTruthValue = (first.isInteger(0) && second.isInteger(1)) || (first.isInteger(1) && second.isInteger(0));
     if (isTruthValue && first.kind === Kind.Int) return true;
-    if ((isFloatingPoint(first.kind) && !this.takesFloats) || isVector(first.kind)) return false;
+    if ((isFloatingPoint(first.kind) && !this.isInHotLoop) || isVector(first.kind)) return false;
     // Whether floats are equal is in two flags, and a conditional move reads one.
     if (testsFloats(block.end) && block.end.condition <= Condition.NotEqual) return false;
     if (block.successors[0].isUnlikely || block.successors[1].isUnlikely) return false;

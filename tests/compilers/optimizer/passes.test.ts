@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { CompilationMode, CompilationRequest } from '../../../compilers/interface/request';
 import type { Graph } from '../../../compilers/optimizer/ir/graph';
 import { Op } from '../../../compilers/optimizer/ir/op';
@@ -11,7 +11,9 @@ import { printGraph } from '../../../compilers/optimizer/ir/printer';
 import { verify } from '../../../compilers/optimizer/ir/verifier';
 import { PASSES } from '../../../compilers/optimizer/passes';
 import { cleanUp } from '../../../compilers/optimizer/passes/clean-up';
+import { addStressExits } from '../../../compilers/optimizer/passes/stress-exits';
 import { loadBootClass } from '../../../vm/classes/loading';
+import { deoptimiseOneIn } from '../../../vm/runtime/stress';
 import { setUpClassLoading } from '../../vm/classes/support';
 
 const FOLDER = join(import.meta.dirname, 'ir');
@@ -43,6 +45,14 @@ describe('a pass', () => {
     }
     expect(printGraph(graph)).toBe(after.trim());
   });
+});
+
+it('stress exits come before each node that has a frame state', () => {
+  const graph = read(readFileSync(join(FOLDER, 'stress-exits.ir'), 'utf8').split('# after\n')[0]);
+  deoptimiseOneIn.value = 10;
+  onTestFinished(() => void (deoptimiseOneIn.value = 0));
+  addStressExits(graph);
+  expect(printGraph(graph)).toContain('v1 = StressFailure.Int\n  Guard == v1 #0 [run@0 v0]\n  Guard != v0 #0');
 });
 
 describe('the verifier refuses', () => {

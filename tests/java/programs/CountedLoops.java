@@ -177,6 +177,17 @@ public class CountedLoops {
         return sum;
     }
 
+    /** The arms read arrays that are too short for the iterations that do not take them. */
+    static long readingInArms(int[] a, int from, int to) {
+        int[] half = Arrays.copyOf(a, LENGTH / 2);
+        int[] some = Arrays.copyOf(a, to > 190 ? 150 : 190);
+        long sum = 0;
+        for (int i = from; i < to; i++) sum += i < half.length ? half[i] : 1;
+        for (int i = 150; i < some.length + 50 && to > 190; i++) a[i] = -1;
+        for (int i = from; i < to; i++) sum += a[i] > 0 ? some[i] : 2;
+        return sum;
+    }
+
     // These have indices that are in range although the counter is at an end of the int range.
 
     static long nearTheTop(int[] a, int from, int to) {
@@ -264,6 +275,7 @@ public class CountedLoops {
         check("switchedOutside", CountedLoops::switchedOutside);
         check("remainders", CountedLoops::remainders);
         check("throughBuffer", CountedLoops::throughBuffer);
+        check("readingInArms", CountedLoops::readingInArms);
         check("nearTheTop", CountedLoops::nearTheTop);
         check("steppingOverTheTop", CountedLoops::steppingOverTheTop);
         check("nearTheBottom", CountedLoops::nearTheBottom);
