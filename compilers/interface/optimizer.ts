@@ -2,6 +2,7 @@
 
 export type { JavaMirror } from '../../vm/jdk/aliases';
 export { boxCacheOf, BoxCache } from '../../vm/jdk/box-caches';
+export { passesCallsOn } from '../../vm/jdk/callers';
 export type { CallSite } from '../../vm/jdk/invoke/aliases';
 export { assumeSameTarget } from '../../vm/jdk/invoke/call-sites';
 export { invokeBasicTarget, memberTarget } from '../../vm/jdk/invoke/targets';

@@ -14,7 +14,7 @@ const reflectedMethod = knownClass('java/lang/reflect/Method');
 const methodAccessor = knownClass('jdk/internal/reflect/MethodAccessorImpl');
 const constructorAccessor = knownClass('jdk/internal/reflect/ConstructorAccessorImpl');
 
-function passesCallsOn(method: JavaMethod): boolean {
+export function passesCallsOn(method: JavaMethod): boolean {
   if (method.holder === reflectedMethod.get()) return method.isNamed('invoke');
   return method.isCompiledLambdaForm || method.holder.isSubtypeOf(methodAccessor.get());
 }

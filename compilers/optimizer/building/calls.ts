@@ -5,6 +5,7 @@ import type { JavaMethod } from '../../interface/vm';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
 import type { VmFunction } from '../vm-functions';
+import { foldCallerClass } from './caller-class';
 import { declareResultType } from './declared-types';
 import { emitThrowing, throwFrom } from './exceptions';
 import { finishUnwinding, parseInlined } from './graph-builder';
@@ -17,7 +18,7 @@ import { Scope } from './scope';
 export function callKnown(scope: Scope, method: JavaMethod, argumentNodes: Node[]): Node | null {
   if (scope.builder.block === null || (scope.isTrusted && isSkippedConstructor(method))) return null;
   if (isObjectConstructor(method) && needsNoFinaliser(argumentNodes[0])) return null;
-  const intrinsic = expandIntrinsic(scope, method, argumentNodes);
+  const intrinsic = expandIntrinsic(scope, method, argumentNodes) ?? foldCallerClass(scope, method);
   if (intrinsic !== null) return intrinsic;
   const substitute = method.usableSubstitute;
   // The link trampoline has a class to initialise first, unless the VM is the caller.
