@@ -22,13 +22,9 @@ function isNameAt(javaClass: JavaClass, poolIndex: int, name: string): boolean {
   return poolIndex !== 0 && javaClass.constantPool.className(poolIndex) === name;
 }
 
-function isNestingIgnored(javaClass: JavaClass): boolean {
-  const file = javaClass.classFile;
-  return file !== null && file.ignoresInnerClasses;
-}
-
 function innerClassEntries(javaClass: JavaClass): InnerClassEntry[] {
-  return isNestingIgnored(javaClass) ? [] : javaClass.attributes.innerClasses();
+  const file = javaClass.classFile;
+  return file === null || file.ignoresInnerClasses ? [] : file.attributes.innerClasses();
 }
 
 /** Null for a top-level class. A hidden class is always one, as no entry has its name. */
@@ -92,7 +88,8 @@ export function simpleNameOf(environment: Address, mirror: JavaMirror): JavaStri
 export function enclosingMethodOf(environment: Address, mirror: JavaMirror): FixedArray<Reference | null> | null {
   const javaClass = classOfMirror(mirror);
   const method = javaClass.attributes.enclosingMethod();
-  if (method === null || isNestingIgnored(javaClass)) return null;
+  // An obfuscator may keep the one attribute without the other. HotSpot then sees a top-level class.
+  if (method === null || !javaClass.attributes.has('InnerClasses')) return null;
   const parts = newFixedArray<Reference | null>(3);
   parts[0] = mirrorOf(classAt(javaClass, method.classIndex));
   parts[1] = toJavaStringOrNull(method.name);

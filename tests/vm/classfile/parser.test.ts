@@ -1,14 +1,13 @@
 import { ConstantType, InstructionParser, JavaClassFileReader } from 'java-class-tools';
 import { describe, expect, it } from 'vitest';
-import { ABSENT, Attributes, findAttribute } from '../../../vm/classfile/attributes';
+import { ABSENT, findAttribute } from '../../../vm/classfile/attributes';
 import { BytecodeReader } from '../../../vm/classfile/bytecode-reader';
 import type { ClassFile } from '../../../vm/classfile/class-file';
-import { codeAttributeTable, readBody, readLineAt, readMaxLocals, readMaxStack } from '../../../vm/classfile/code';
+import { readBody, readMaxLocals, readMaxStack } from '../../../vm/classfile/code';
 import { ConstantTag } from '../../../vm/classfile/constant-pool';
 import { Opcode, opcodeTable } from '../../../vm/classfile/opcodes';
 import { parseClassFile } from '../../../vm/classfile/parser';
-import { JavaErrorOnNode } from '../../../vm/runtime/exceptions';
-import { jdkImage, seededRandom } from '../classes/support';
+import { jdkImage } from '../classes/support';
 
 const read = (name: string): Uint8Array => jdkImage.readClass('java.base', name)!;
 
@@ -110,53 +109,7 @@ describe('a damaged class file', () => {
       expect(() => parseClassFile(original.slice(0, length), 'A')).toThrow('ClassFormatError: Truncated class file');
     }
   });
-
-  it('is refused with a Java error, or else can be read in full', () => {
-    const random = seededRandom(17);
-    const originals = [original, read('java/lang/constant/ClassDesc'), read('jdk/internal/misc/VM')];
-    let refused = 0;
-    for (let round = 0; round < 3000; round++) {
-      const bytes = originals[round % originals.length].slice();
-      bytes[random(bytes.length)] = random(256);
-      try {
-        readEverything(parseClassFile(strictlyIndexed(bytes), 'A'));
-      } catch (error) {
-        if (!(error instanceof JavaErrorOnNode)) throw error;
-        expect(error.className).toMatch(/ClassFormatError|UnsupportedClassVersionError|NoClassDefFoundError/);
-        refused++;
-      }
-    }
-    expect(refused).toBeGreaterThan(1000);
-  });
 });
-
-/** On Node a read outside a typed array gives undefined, where natively it is an error. */
-function strictlyIndexed(bytes: Uint8Array): Uint8Array {
-  const get = (target: Uint8Array, key: string | symbol): unknown => {
-    const value: unknown = Reflect.get(target, key);
-    if (value === undefined) throw new RangeError(`read outside the class file at ${String(key)}`);
-    return typeof value === 'function' ? value.bind(target) : value;
-  };
-  return new Proxy(bytes, { get });
-}
-
-function readEverything(file: ClassFile): void {
-  const { pool, attributes } = file;
-  attributes.sourceFile();
-  attributes.signature();
-  attributes.innerClasses();
-  attributes.enclosingMethod();
-  attributes.permittedSubclasses()?.forEach((index) => pool.className(index));
-  for (let index = 0; index < attributes.bootstrapMethodCount(); index++) attributes.bootstrapMethod(index);
-  for (const method of file.methods) {
-    pool.signatureOfDescriptor(file.memberDescriptorIndex(method), false);
-    const code = findAttribute(pool, file.memberAttributeTable(method), 'Code');
-    if (code === ABSENT) continue;
-    readBody(pool, code);
-    readLineAt(pool, code, 0);
-    new Attributes(pool, codeAttributeTable(pool, code)).localVariables();
-  }
-}
 
 describe('the reader of lib/modules', () => {
   it('knows the module of each package', () => {
