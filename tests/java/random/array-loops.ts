@@ -24,7 +24,8 @@ class LoopWriter {
     const opening = dice.oneIn(6) ? this.nearLimit() : `for (${this.header()}) {`;
     const body = dice.several(1, dice.pick([1, 1, 2, 3]), () => optional(this.statement())).join('\n');
     const loop = `${opening}\n${body}\n}`;
-    if (dice.oneIn(8)) return `{\n${loop.replace(/for \((\w+ i = [^;]*);/, '$1;\nfor (;')}\nint1 += i;\n}`;
+    if (dice.oneIn(8) && !opening.includes('row'))
+      return `{\n${loop.replace(/for \((\w+ i = [^;]*);/, '$1;\nfor (;')}\nint1 += i;\n}`;
     return dice.oneIn(8) ? optional('for (int again = 0; again < 3; again++) ') + loop : loop;
   }
 
@@ -35,7 +36,8 @@ class LoopWriter {
     const whole = (header: string): string => ((this.hasMargins = false), header);
     return dice.oneOf(
       () => whole(`int i = 0; i < ${length}; i += ${step}`),
-      () => whole(`int i = 0; i < ${dice.pick([length, 'to', '4', '8', '9', 'Math.min(to, 33)'])}; i++`),
+      () =>
+        whole(`int i = 0; i < ${dice.pick([length, 'to', 'size', 'size', '4', '8', '9', 'Math.min(to, 33)'])}; i++`),
       () => whole(`int i = ${length} - 1; i >= 0; i -= ${step}`),
       () => `int i = from; i ${dice.pick(['<', '<', '<='])} to; i += ${step}`,
       () => `int i = ${dice.pick(['2', 'from'])}; i < ${dice.pick(['to', `${length} - 2`])}; i++`,
@@ -45,6 +47,15 @@ class LoopWriter {
           () => `int i = from; i + ${step} < to; i += ${step}`,
           () => `int i = from, end = Math.max(from, to); i != end; i++`,
           () => ((this.position = 'j'), `int i = 0, j = from; i < to - from; i++, j++`),
+          () => `int i = from; i < size - 2; i += 1 + (int2 & 3)`,
+          () => (
+            (this.position = dice.pick(['2 * i', 'i * 3 - 1', 'to - i', 'from + i * (int2 & 3)'])),
+            `int i = 1; i < to / 3; i++`
+          ),
+          () => (
+            (this.position = 'row * width + i'),
+            'int row = 1, width = size / 4; row < 3; row++) for (int i = 0; i < width; i++'
+          ),
           () => ((this.position = '(int) i'), `long i = from; i < to; i += ${step}`),
         ),
     );
@@ -112,7 +123,7 @@ class LoopWriter {
           () => `if (${test()}) { int1 = ${this.position}; break; }`,
           () => `${dice.pick(['r.', 'p.'])}${type}Field += ${value()};`,
           () => `booleans[${this.position}] ${dice.pick(['=', '^='])} ${dice.pick([test(), 'flag'])};`,
-          () => `SHELF[${this.position} & 3].next = new Box(${this.position});`,
+          () => `SHELF[(${this.position}) & 3].next = new Box(${this.position});`,
           () => `${this.element('int')} = ${this.position};`,
         ),
     );

@@ -22,7 +22,7 @@ const VARIABLES = new Map<string, Variable>([
     }),
     ...['s', 'sToo', 'sOut'].map((ending): [string, Variable] => [type + ending, { type: `${type}[]` }]),
   ]),
-  ...['from', 'to', 'shift', 'edge'].map((name): [string, Variable] => [name, { type: 'int' }]),
+  ...['from', 'to', 'size', 'shift', 'edge'].map((name): [string, Variable] => [name, { type: 'int' }]),
   ['wild', { type: 'boolean' }],
   ['flag', { type: 'boolean', digest: '(flag ? 1 : 0)' }],
   ['booleans', { type: 'boolean[]' }],
@@ -44,13 +44,16 @@ const VARIABLES = new Map<string, Variable>([
   ['builder', { type: 'StringBuilder', initial: 'new StringBuilder()', digest: 'builder.toString().hashCode()' }],
 ]);
 
-/** In a sketch `method1(...)` passes on the caller's variables of the same names. */
+/** In a sketch `method1(...)` passes on the caller's variables of the same names, but no `size`, which could make it slow. */
 const CALL = /method(\d)\(\.\.\.\)/g;
 
 export function javaSource(name: string, program: Program): string {
   const parameterNames: string[][] = [];
   const methods = methodsOf(program.sketch).map((text, index) => {
-    const body = text.replace(CALL, (_, callee) => `method${callee}(${parameterNames[callee].join(', ')})`);
+    const body = text.replace(
+      CALL,
+      (_, callee) => `method${callee}(${parameterNames[callee].join(', ').replace('size', 'to')})`,
+    );
     const words = new Set(body.match(/\w+/g));
     const used = [...VARIABLES].filter(([variable]) => words.has(variable));
     const parameters = used.filter(([, { initial }]) => initial === undefined);

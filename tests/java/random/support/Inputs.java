@@ -9,9 +9,9 @@ import java.util.Arrays;
  * moved by {@code shift} or by one. A wild round has any values, and arrays that are short, null or the same.
  */
 final class Inputs {
-    /** Enough for a loop to be cut into strips. */
-    private static final int LONG_LENGTH = 4200;
-    private static final int ROUNDS_PER_LONG_ONE = 400;
+    /** More than the iterations between two polls. Only a method that takes {@code size} can afford it. */
+    private static final int LONG_LENGTH = 32760;
+    private static final int ROUNDS_PER_LONG_ONE = 100;
     private static final long[] INTEGERS = {
         0, 1, -1, 2, 127, 128, -128, -129, 255, 32767, 65535, Integer.MAX_VALUE, Integer.MAX_VALUE - 1, Integer.MIN_VALUE,
         Integer.MIN_VALUE + 1, 1L << 31, 0xffffffffL, Long.MAX_VALUE, Long.MIN_VALUE
@@ -42,7 +42,7 @@ final class Inputs {
         roundSeed = bits();
         wild = below(3) == 0 && mayBeWild;
         length = wild && below(3) == 0 ? below(10) : 10 + below(below(4) == 0 ? 160 : 40);
-        if (mayBeWild && below(ROUNDS_PER_LONG_ONE) == 0) length = LONG_LENGTH + below(40);
+        if (below(ROUNDS_PER_LONG_ONE) == 0 && mayBeWild && Arrays.asList(names).contains("size")) length = LONG_LENGTH + below(40);
         Object[] values = new Object[parameters.length];
         for (int i = 0; i < values.length; i++) {
             state = roundSeed + names[i].hashCode();
@@ -78,6 +78,8 @@ final class Inputs {
                 return wild && below(4) == 0 ? below(length + 6) - 3 : 2 + below(3);
             case "to":
                 return wild && below(4) == 0 ? below(length + 6) - 3 : length - 3 - below(3);
+            case "size":
+                return length;
             case "shift":
                 return !wild || below(2) == 0 ? below(5) - 2 : below(4) > 0 ? below(41) - 20 : (int) integer();
             case "edge":
