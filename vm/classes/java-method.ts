@@ -263,6 +263,11 @@ export class JavaMethod extends Member {
     return this.isNative && this.hasAccess(Access.Varargs) && this.holder.declaresPolymorphicMethods;
   }
 
+  /** Each `invokevirtual` of such a method is a call site of its own, and nothing else can call it. */
+  get isLinkedByJdk(): boolean {
+    return this.isSignaturePolymorphic && this.isPublic;
+  }
+
   /** `java/lang/String.charAt` */
   get qualifiedName(): string {
     return `${this.holder.name}.${this.name}`;

@@ -210,7 +210,7 @@ function selectSpecial(cell: MethodCell, referencedClass: JavaClass, resolved: J
 function methodProblem(cell: MethodCell, referencedClass: JavaClass, method: JavaMethod | null): LinkageProblem | null {
   const mismatch = classKindProblem(cell, referencedClass);
   if (mismatch !== null) return mismatch;
-  if (method === null || (method.holder !== referencedClass && method.isConstructor) || isLinkedByJdk(method)) {
+  if (method === null || (method.holder !== referencedClass && method.isConstructor) || method.isLinkedByJdk) {
     return new LinkageProblem('java/lang/NoSuchMethodError', describeReference(cell, referencedClass));
   }
   if (!canAccessMember(cell.holder, referencedClass, method)) {
@@ -226,11 +226,6 @@ function methodProblem(cell: MethodCell, referencedClass: JavaClass, method: Jav
   if (!method.isStatic) return incompatibleChange(`Expected static method ${reference}`);
   if (cell.opcode === Opcode.Invokevirtual) return incompatibleChange(`Expecting non-static method ${reference}`);
   return incompatibleChange(`Expected instance not static method ${reference}`);
-}
-
-/** Only `invokevirtual` can call such a method, and that makes a call site instead. */
-function isLinkedByJdk(method: JavaMethod): boolean {
-  return method.isSignaturePolymorphic && method.isPublic;
 }
 
 /** A reference says whether it is to a class or to an interface, and must be right. */

@@ -87,9 +87,25 @@ export const PAST_FAULTS: PastFault[] = [
     (s) =>
       s.method('run', RUN, `invokestatic ${s.member('java/lang/invoke/MethodHandle', 'invokeExact', RUN)}, areturn`),
   ],
-  ['an enclosing method with no InnerClasses', 61, 'accepted', (s) => withAttribute(s, 'EnclosingMethod', u2(s.class('java/lang/Object'), 0))],
+  [
+    'an enclosing method with no InnerClasses',
+    61,
+    'accepted',
+    (s) => withAttribute(s, 'EnclosingMethod', u2(s.class('java/lang/Object'), 0)),
+  ],
   ['an inner class out of reach', 61, 'accepted', (s) => withInnerClasses(s, ['java/lang/Shutdown', NAME, 0])],
   ['an outer class that disagrees', 61, 'accepted', (s) => withInnerClasses(s, [NAME, 'java/lang/Object', 0])],
+  [
+    'a static handle of invokeExact',
+    61,
+    'run: NoSuchMethodError',
+    (s) =>
+      s.method(
+        'run',
+        RUN,
+        `ldc_w ${s.methodHandle(ReferenceKind.InvokeStatic, 'java/lang/invoke/MethodHandle', 'invokeExact', RUN)}, areturn`,
+      ),
+  ],
   [
     'a virtual handle of a static method',
     61,

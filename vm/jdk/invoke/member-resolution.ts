@@ -120,7 +120,9 @@ export function handleConstantProblem(
     return lookUpField(referenced, name, descriptor) === null ? new LinkageProblem(NO_SUCH_FIELD, name) : null;
   }
   const method = findMethod(referenced, name, descriptor, kind === ReferenceKind.NewInvokeSpecial);
-  return method === null ? noSuchMethod(referenced, name, descriptor) : checkMethod(method, referenced, kind, caller);
+  if (method === null || (method.isLinkedByJdk && kind !== ReferenceKind.InvokeVirtual))
+    return noSuchMethod(referenced, name, descriptor);
+  return checkMethod(method, referenced, kind, caller);
 }
 
 function resolveMethod(
@@ -134,9 +136,8 @@ function resolveMethod(
   const wantsConstructor = (member.flags & MemberFlag.Constructor) !== 0;
   const method = findMethod(referenced, name, descriptor, wantsConstructor);
   if (method === null) return noSuchMethod(referenced, name, descriptor);
-  // The public ones are linked for each call site. The JDK makes handles for them without the VM.
-  if (method.isSignaturePolymorphic && method.isPublic)
-    return new LinkageProblem(NO_SUCH_METHOD, 'method resolution failed');
+  // The JDK makes handles for these without the VM.
+  if (method.isLinkedByJdk) return new LinkageProblem(NO_SUCH_METHOD, 'method resolution failed');
   const problem = checkReferencedClass(referenced, kind) ?? checkMethod(method, referenced, kind, caller);
   if (problem !== null) return problem;
 
