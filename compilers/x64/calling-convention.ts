@@ -87,10 +87,3 @@ export class ArgumentAssigner {
     return NO_REGISTER;
   }
 }
-
-/** How many stack words a call with these arguments needs, before alignment. */
-export function stackArgumentWords(kinds: readonly Kind[]): int {
-  const assigner = new ArgumentAssigner();
-  for (const kind of kinds) assigner.next(kind);
-  return assigner.stackWords;
-}
