@@ -129,7 +129,11 @@ class MethodWriter extends ValueWriter {
       () =>
         `${dice.pick([first, second, 'getstatic {World shared LWorld$Box;}'])}, ${dice.pick([keep, 'putstatic {World shared LWorld$Box;}'])}`,
       () => `${this.box()}, ${this.box()}, putfield {World$Box next LWorld$Box;}`,
-      () => `${first}, ${second}, dup2, monitorenter, monitorenter, iinc 0 1, monitorexit, iinc 1 1, monitorexit`,
+      // Locks that are not nested keep the whole method in baseline code, so they are rare.
+      () =>
+        dice.oneIn(5)
+          ? `${first}, ${second}, dup2, monitorenter, monitorenter, iinc 0 1, monitorexit, iinc 1 1, monitorexit`
+          : `${first}, monitorenter, ${second}, monitorenter, iinc 0 1, ${second}, monitorexit, ${first}, monitorexit`,
       () => 'invokestatic {World churn ()V}',
     );
   }

@@ -11,7 +11,7 @@ export const MODES = new Map(
     method: [...EAGER, ...CHECKS],
     /** With no profile, and so no speculation. */
     unprofiled: [...OPTIMISING, '-Xcomp'],
-    deoptimising: [...EAGER, '-XX:DeoptimiseOneIn=3000'],
+    deoptimising: [...EAGER, '-XX:DeoptimiseOneIn=3000', '-XX:RelinkInterval=1'],
     region: [...EAGER, ...CHECKS, '-XX:CompileScope=region'],
     collecting: [...EAGER, '-Xmn256k'],
     /** Enters loops from the first call on. */

@@ -6,7 +6,9 @@ import java.util.Arrays;
  * program that shrinks keeps the arguments that it still takes.
  *
  * <p>In a tame round all arrays have one length, and indices from {@code from} to {@code to} stay inside them even when
- * moved by {@code shift} or by one. A wild round has any values, and arrays that are short, null or the same.
+ * moved by {@code shift} or by one. Then one bound creeps outwards, a step each round. An optimiser gives up a guess
+ * when it first fails, so only that first failure can show a check that is out by one. Last, a wild round has any
+ * values, and arrays that are short, null or the same.
  */
 final class Inputs {
     /** More than the iterations between two polls. Only a method that takes {@code size} can afford it. */
@@ -21,7 +23,17 @@ final class Inputs {
         Float.MAX_VALUE, 0.5, -0.5, 2.5, 2147483648.0, -2147483649.0, 1e19, 0.49999999999999994
     };
 
+    private static final int TAME_ROUNDS = 90;
+    private static final int CREEPING_ROUNDS = 9;
+
+    private enum Bound { FROM, TO, LENGTH }
+
     private final Runner.Subject subject;
+    private final Bound creeper;
+    /** The ending of the names of the arrays that shrink. */
+    private final String shrinker;
+    /** How many steps the bound has crept, or 0 in other rounds. */
+    private int creep;
     private final Parameter[] parameters;
     private final String[] names;
     private long roundSeed;
@@ -34,10 +46,14 @@ final class Inputs {
         this.parameters = parameters;
         names = new String[parameters.length];
         for (int i = 0; i < names.length; i++) names[i] = parameters[i].getName();
-        roundSeed = seed;
+        state = roundSeed = seed;
+        creeper = Bound.values()[below(Bound.values().length)];
+        shrinker = new String[] {"s", "Too", "Out"}[below(3)];
     }
 
-    Object[] next(boolean mayBeWild) {
+    Object[] next(int round) {
+        boolean mayBeWild = round >= TAME_ROUNDS + CREEPING_ROUNDS;
+        creep = mayBeWild ? 0 : Math.max(round - TAME_ROUNDS + 1, 0);
         state = roundSeed;
         roundSeed = bits();
         wild = below(3) == 0 && mayBeWild;
@@ -69,10 +85,15 @@ final class Inputs {
         if (type == boolean.class) return name.equals("flag") ? below(2) == 0 : wild;
         if (wild && below(25) == 0) return null;
         if (type == String.class) return text();
+        if (type.isArray() && creeper == Bound.LENGTH && creep > 0 && name.endsWith(shrinker)) return array(type, length - creep);
         return type.isArray() ? array(type, wild && below(6) == 0 ? below(length + 9) : length) : subject.newBox(below(100), wild);
     }
 
     private int intNamed(String name) {
+        if (creep > 0 && name.equals("from")) return creeper == Bound.FROM ? 4 - creep : 3;
+        if (creep > 0 && name.equals("to")) return length - 4 + (creeper == Bound.TO ? creep : 0);
+        if (creep > 0 && name.equals("shift")) return 1;
+        if (creep > 0 && name.equals("edge")) return creeper == Bound.FROM ? Integer.MIN_VALUE + 6 - creep : Integer.MAX_VALUE - CREEPING_ROUNDS + creep;
         switch (name) {
             case "from":
                 return wild && below(4) == 0 ? below(length + 6) - 3 : 2 + below(3);

@@ -11,7 +11,6 @@ import java.util.*;
  */
 public class Runner {
     private static final int ROUNDS = 200;
-    private static final int TAME_ROUNDS = 90;
     private static final boolean PRINTS_ROUNDS = Boolean.getBoolean("rounds");
 
     /** What a program's state looks like from outside its class loader. */
@@ -78,7 +77,7 @@ public class Runner {
             Inputs inputs = new Inputs(subject, method.getParameters(), seed * 31 + method.getName().hashCode());
             long sum = 0;
             for (int round = 0; round < ROUNDS; round++) {
-                Object[] values = inputs.next(round >= TAME_ROUNDS);
+                Object[] values = inputs.next(round);
                 if (PRINTS_ROUNDS) System.out.println(method.getName() + " takes " + Arrays.deepToString(values));
                 Object result = call(method, values);
                 long state = subject.digestState();
