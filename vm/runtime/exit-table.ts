@@ -1,10 +1,10 @@
-// The exits of optimised code, packed into ints. They outweigh the code itself, and few are ever taken.
+// The exits of optimised code, packed into bytes. As ints they would outweigh the code itself, and few are ever taken.
 //
-// The array starts with a record for each exit. The frames follow, and one that several exits share is there once.
-//   exit:  reason, a bit for each register that holds a reference, innermost frame
+// Each exit and each frame is a record, so the many frames that are alike are there once.
+//   exit:  two bytes with a bit for each register that holds a reference, reason, innermost frame
 //   frame: method index, bytecode index, caller, flags, the locals and the stack (each after its count), any lock,
 //          and any virtual objects (after the count of their values)
-//   value: one int; a primitive constant is followed by the two halves of its bits
+//   value: a byte for its place and kind, then an index, or the two halves of a primitive constant, or nothing if dead
 //   virtual object, after its value: id, class, count of slots, whether it is a box, and any fields. The code holds
 //          its constants weakly, so the `VirtualObject` itself, which nothing else holds, cannot be one of them.
 
@@ -17,11 +17,12 @@ import type { JavaMethod } from '../classes/java-method';
 import { Kind } from '../system/kind';
 import { intToLong, longToInt, shiftLongLeft, shiftLongRight } from '../system/numbers';
 import type { FixedArray, int, long, Reference } from '../system/types';
-import { toInt32Array, type PackedObjects } from './packing';
+import { RecordReader, RecordWriter } from './byte-records';
+import type { PackedObjects } from './packing';
 
-const EXIT_SIZE: int = 3;
-const EXIT_REGISTERS: int = 1;
-const EXIT_FRAME: int = 2;
+const REGISTERS_PER_BYTE: int = 8;
+const REGISTER_BYTES: int = 2;
+const BYTE_MASK: int = 0xff;
 
 const NO_CALLER: int = -1;
 const RETHROWS: int = 1;
@@ -30,76 +31,66 @@ const HAS_OBJECTS: int = 4;
 
 const FIELD_MASK: int = 0xf;
 const KIND_SHIFT: int = 4;
-const INDEX_SHIFT: int = 8;
 const NULL_CONSTANT: int = -1;
 const VIRTUAL_CONSTANT: int = -2;
 
-export function referenceRegistersAt(table: Int32Array, exit: int): int {
-  return table[exit * EXIT_SIZE + EXIT_REGISTERS];
+export function referenceRegistersAt(table: Uint8Array, exit: int): int {
+  return table[exit] | (table[exit + 1] << REGISTERS_PER_BYTE);
 }
 
 export class ExitTableWriter {
-  private readonly ints: int[];
-  private readonly callers: Map<FrameDescription, int> = new Map<FrameDescription, int>();
+  private readonly records: RecordWriter = new RecordWriter();
 
-  constructor(
-    private readonly exits: DeoptimisationExit[],
-    private readonly objects: PackedObjects,
-  ) {
-    this.ints = new Array<int>(exits.length * EXIT_SIZE).fill(0);
+  constructor(private readonly objects: PackedObjects) {}
+
+  /** Returns the exit's place in the table. */
+  add(exit: DeoptimisationExit): int {
+    const frame = this.writeFrame(exit.frame);
+    const registers = referenceRegisters(exit.frame);
+    this.records.writeByte(registers & BYTE_MASK);
+    this.records.writeByte(registers >> REGISTERS_PER_BYTE);
+    this.records.writeNumber(exit.reason);
+    this.records.writeNumber(frame);
+    return this.records.endRecord();
   }
 
-  write(): Int32Array {
-    for (let index = 0; index < this.exits.length; index++) {
-      const exit = this.exits[index];
-      const frame = this.writeFrame(exit.frame);
-      this.ints[index * EXIT_SIZE] = exit.reason;
-      this.ints[index * EXIT_SIZE + EXIT_REGISTERS] = referenceRegisters(exit.frame);
-      this.ints[index * EXIT_SIZE + EXIT_FRAME] = frame;
-    }
-    return toInt32Array(this.ints);
+  finish(): Uint8Array {
+    return this.records.finish();
   }
 
   private writeFrame(frame: FrameDescription): int {
-    const caller = frame.caller === null ? NO_CALLER : this.writeCaller(frame.caller);
-    const start = this.ints.length;
+    const caller = frame.caller === null ? NO_CALLER : this.writeFrame(frame.caller);
     const hasObjects = frame.virtualObjects.length > 0;
-    this.ints.push(this.objects.indexOfMethod(frame.method));
-    this.ints.push(frame.bci);
-    this.ints.push(caller);
-    this.ints.push(
+    this.records.writeNumber(this.objects.indexOfMethod(frame.method));
+    this.records.writeNumber(frame.bci);
+    this.records.writeNumber(caller);
+    this.records.writeByte(
       (frame.rethrows ? RETHROWS : 0) | (frame.lock === null ? 0 : HAS_LOCK) | (hasObjects ? HAS_OBJECTS : 0),
     );
     this.writeValues(frame.locals);
     this.writeValues(frame.stack);
     if (frame.lock !== null) this.writeValue(frame.lock);
     if (hasObjects) this.writeValues(frame.virtualObjects);
-    return start;
-  }
-
-  private writeCaller(frame: FrameDescription): int {
-    let start = this.callers.get(frame) ?? NO_CALLER;
-    if (start === NO_CALLER) {
-      start = this.writeFrame(frame);
-      this.callers.set(frame, start);
-    }
-    return start;
+    return this.records.endRecord();
   }
 
   private writeValues(values: ValueLocation[]): void {
-    this.ints.push(values.length);
+    this.records.writeNumber(values.length);
     for (const value of values) this.writeValue(value);
   }
 
   private writeValue(value: ValueLocation): void {
-    const isConstant = value.where === LocationKind.Constant;
+    this.records.writeByte(value.where | (value.kind << KIND_SHIFT));
+    if (value.where === LocationKind.Dead) return;
     const object = value.object;
-    const index = isConstant ? this.indexOfConstant(object) : value.index;
-    this.ints.push(value.where | (value.kind << KIND_SHIFT) | (index << INDEX_SHIFT));
-    if (isConstant && object instanceof VirtualObject) this.writeVirtualObject(object);
-    if (isConstant && value.kind !== Kind.Reference) {
-      this.ints.push(longToInt(value.bits));
-      this.ints.push(longToInt(shiftLongRight(value.bits, 32)));
+    if (value.where !== LocationKind.Constant) {
+      this.records.writeNumber(value.index);
+    } else if (value.kind === Kind.Reference) {
+      this.records.writeNumber(this.indexOfConstant(object));
+      if (object instanceof VirtualObject) this.writeVirtualObject(object);
+    } else {
+      this.records.writeNumber(longToInt(value.bits));
+      this.records.writeNumber(longToInt(shiftLongRight(value.bits, 32)));
     }
   }
 
@@ -109,11 +100,11 @@ export class ExitTableWriter {
   }
 
   private writeVirtualObject(object: VirtualObject): void {
-    this.ints.push(object.id);
-    this.ints.push(this.objects.indexOfConstant(object.javaClass));
-    this.ints.push(object.slotCount);
-    this.ints.push(object.isBox ? 1 : 0);
-    for (const field of object.fields) this.ints.push(this.objects.indexOfConstant(field));
+    this.records.writeNumber(object.id);
+    this.records.writeNumber(this.objects.indexOfConstant(object.javaClass));
+    this.records.writeNumber(object.slotCount);
+    this.records.writeNumber(object.isBox ? 1 : 0);
+    for (const field of object.fields) this.records.writeNumber(this.objects.indexOfConstant(field));
   }
 }
 
@@ -133,26 +124,29 @@ function registerBit(value: ValueLocation): int {
 }
 
 export class ExitTableReader {
-  private position: int = 0;
+  private readonly records: RecordReader;
   private readonly virtualObjects: Map<int, VirtualObject> = new Map<int, VirtualObject>();
 
   constructor(
-    private readonly table: Int32Array,
+    table: Uint8Array,
     private readonly methods: FixedArray<JavaMethod>,
     private readonly constants: FixedArray<Reference>,
-  ) {}
+  ) {
+    this.records = new RecordReader(table);
+  }
 
   read(exit: int, returnOffset: int): DeoptimisationExit {
-    const frame = this.readFrame(this.table[exit * EXIT_SIZE + EXIT_FRAME]);
-    return new DeoptimisationExit(returnOffset, this.table[exit * EXIT_SIZE], frame);
+    this.records.position = exit + REGISTER_BYTES;
+    const reason = this.next();
+    return new DeoptimisationExit(returnOffset, reason, this.readFrame(this.next()));
   }
 
   private readFrame(start: int): FrameDescription {
-    this.position = start;
+    this.records.position = start;
     const method = this.methods[this.next()];
     const bci = this.next();
     const callerStart = this.next();
-    const flags = this.next();
+    const flags = this.records.readByte();
     const locals = this.readValues();
     const stack = this.readValues();
     const lock = (flags & HAS_LOCK) === 0 ? null : this.readValue();
@@ -170,12 +164,13 @@ export class ExitTableReader {
   }
 
   private readValue(): ValueLocation {
-    const packed = this.next();
+    const packed = this.records.readByte();
     const where: LocationKind = packed & FIELD_MASK;
     const kind: Kind = (packed >> KIND_SHIFT) & FIELD_MASK;
-    const index = packed >> INDEX_SHIFT;
-    if (where !== LocationKind.Constant) return new ValueLocation(where, kind, index, 0n, null);
+    if (where === LocationKind.Dead) return new ValueLocation(where, kind, 0, 0n, null);
+    if (where !== LocationKind.Constant) return new ValueLocation(where, kind, this.next(), 0n, null);
     if (kind !== Kind.Reference) return new ValueLocation(where, kind, 0, this.readLong(), null);
+    const index = this.next();
     if (index === VIRTUAL_CONSTANT) return new ValueLocation(where, kind, 0, 0n, this.readVirtualObject());
     return new ValueLocation(where, kind, 0, 0n, index === NULL_CONSTANT ? null : this.constants[index]);
   }
@@ -199,6 +194,6 @@ export class ExitTableReader {
   }
 
   private next(): int {
-    return this.table[this.position++];
+    return this.records.readNumber();
   }
 }

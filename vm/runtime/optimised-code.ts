@@ -43,7 +43,7 @@ export class OptimisedCode extends CompiledCode {
 
   private readonly siteCount: int;
   private readonly sites: Int32Array;
-  private readonly exits: Int32Array;
+  private readonly exits: Uint8Array;
   private readonly methods: FixedArray<JavaMethod>;
   /** The objects that exits name, and the immovable ones in the instructions. */
   private readonly constants: FixedArray<Reference>;
@@ -64,8 +64,9 @@ export class OptimisedCode extends CompiledCode {
     this.size = code.bytes.length;
     this.frameSlots = code.frameSlots;
     this.siteCount = code.callSites.length + code.exits.length;
-    this.sites = new SiteTableWriter(code, objects).write();
-    this.exits = new ExitTableWriter(code.exits, objects).write();
+    const exitTable = new ExitTableWriter(objects);
+    this.sites = new SiteTableWriter(code, objects, exitTable).write();
+    this.exits = exitTable.finish();
     this.referenceOffsets = packReferences(code.patches, objects);
     this.linkableCalls = packLinkableCalls(code.patches, objects);
     this.invalidationPoints = packInvalidationPoints(code);
@@ -112,12 +113,12 @@ export class OptimisedCode extends CompiledCode {
 
   exitAt(pc: Address): DeoptimisationExit {
     const reader = new ExitTableReader(this.exits, this.methods, this.constants);
-    return reader.read(this.exitNumberAt(pc), addressToInt(pc - this.start));
+    return reader.read(this.exitPlaceAt(pc), addressToInt(pc - this.start));
   }
 
   /** A bit for each register that holds a reference at the exit. */
   referenceRegistersAt(pc: Address): int {
-    return referenceRegistersAt(this.exits, this.exitNumberAt(pc));
+    return referenceRegistersAt(this.exits, this.exitPlaceAt(pc));
   }
 
   get hasEmbeddedReferences(): boolean {
@@ -196,7 +197,7 @@ export class OptimisedCode extends CompiledCode {
     }
   }
 
-  private exitNumberAt(pc: Address): int {
+  private exitPlaceAt(pc: Address): int {
     const action = this.sites[this.siteAt(pc) + SITE_ACTION];
     if (action > FIRST_EXIT_ACTION) fatal('the deoptimisation stub was called from an ordinary call site');
     return FIRST_EXIT_ACTION - action;

@@ -1,4 +1,4 @@
-// What the packed tables of optimised code have in common: they are ints, and name objects by index.
+// What the packed tables of optimised code have in common: they are numbers, and name objects by index.
 
 import type { JavaMethod } from '../classes/java-method';
 import type { int, Reference } from '../system/types';

@@ -12,10 +12,11 @@ import type { JavaMethod } from '../classes/java-method';
 import { Kind } from '../system/kind';
 import type { int } from '../system/types';
 import { NO_POSITION } from './compiled-code';
+import type { ExitTableWriter } from './exit-table';
 import { toInt32Array, type PackedObjects } from './packing';
 
 export const SITE_POSITION: int = 1;
-/** For a call, its handler's offset or `NO_HANDLER`. For an exit, `FIRST_EXIT_ACTION` less its number. */
+/** For a call, its handler's offset or `NO_HANDLER`. For an exit, `FIRST_EXIT_ACTION` less its place in its table. */
 export const SITE_ACTION: int = 3;
 export const SITE_MAP: int = 4;
 
@@ -47,6 +48,7 @@ export class SiteTableWriter {
   constructor(
     private readonly code: MachineCode,
     private readonly objects: PackedObjects,
+    private readonly exitTable: ExitTableWriter,
   ) {
     this.size = siteSize(code.frameSlots);
     this.ints = new Array<int>(this.size * (code.callSites.length + code.exits.length)).fill(0);
@@ -63,7 +65,7 @@ export class SiteTableWriter {
         this.writeCall(site, calls[call]);
         call++;
       } else {
-        this.writeExit(site, exits[exit], exit);
+        this.writeExit(site, exits[exit]);
         exit++;
       }
       if (site > 0 && this.ints[site] <= this.ints[site - this.size]) throw new Error('call sites are out of order');
@@ -79,7 +81,7 @@ export class SiteTableWriter {
   }
 
   /** An exit has a map so that the deoptimiser may allocate. It names only what the baseline frames will need. */
-  private writeExit(site: int, exit: DeoptimisationExit, index: int): void {
+  private writeExit(site: int, exit: DeoptimisationExit): void {
     let outermost = exit.frame;
     for (const value of exit.frame.virtualObjects) this.markValue(site, value);
     for (let frame: FrameDescription | null = exit.frame; frame !== null; frame = frame.caller) {
@@ -90,7 +92,7 @@ export class SiteTableWriter {
     }
     this.ints[site] = exit.returnOffset;
     this.writePosition(site + SITE_POSITION, new CodePosition(outermost.method, outermost.bci, null));
-    this.ints[site + SITE_ACTION] = FIRST_EXIT_ACTION - index;
+    this.ints[site + SITE_ACTION] = FIRST_EXIT_ACTION - this.exitTable.add(exit);
   }
 
   private markValue(site: int, value: ValueLocation): void {
