@@ -30,7 +30,7 @@ export class BootClassPath {
 
   /** False if the JDK has no `lib/modules` to read. */
   open(javaHome: string): boolean {
-    const file = mapFile(`${javaHome}/lib/modules`);
+    const file = mapFile(`${javaHome}/lib/modules`, true);
     this.image = file === null ? null : new JImage(file);
     return file !== null;
   }

@@ -55,7 +55,28 @@ export class MappedFile extends ByteSource {
   }
 }
 
-const O_RDONLY: int = 0;
+/**
+ * For a large file of which little is wanted. The system maps far more than the page that is touched, and all of that
+ * counts as the process's memory. So copies are read from the file, which stays open.
+ */
+class OpenMappedFile extends MappedFile {
+  constructor(
+    mapped: MappedFile,
+    private readonly file: int,
+  ) {
+    super(mapped.start, mapped.size);
+  }
+
+  override copy(offset: Address, length: int): Uint8Array {
+    const bytes = newMetadataBytes(length);
+    const target = elementAddress(bytes, Kind.Byte, 0);
+    if (pread(this.file, target, length, offset) !== length) moveBytes(target, this.start + offset, length);
+    return bytes;
+  }
+}
+
+/** O_RDONLY and O_CLOEXEC. */
+const READ_PRIVATELY: int = 0x80000;
 const SEEK_END: int = 2;
 const PROT_READ: int = 1;
 const MAP_PRIVATE: int = 2;
@@ -72,18 +93,25 @@ function lseek(file: int, offset: Address, whence: int): Address {
 }
 
 /** @c */
+function pread(file: int, target: Address, size: Address, offset: Address): Address {
+  return nativeOnly();
+}
+
+/** @c */
 function close(file: int): int {
   return nativeOnly();
 }
 
 /** Null unless the path names a file that can be read and is not empty. */
-export function mapFile(path: string): MappedFile | null {
+export function mapFile(path: string, staysOpen: boolean = false): MappedFile | null {
   const name = toCString(path);
-  const file = open(name, O_RDONLY);
+  const file = open(name, READ_PRIVATELY);
   free(name);
   if (file < 0) return null;
   const size = lseek(file, 0, SEEK_END);
   const start = mmap(0, size, PROT_READ, MAP_PRIVATE, file, 0);
+  const mapped = start === MAP_FAILED ? null : new MappedFile(start, size);
+  if (mapped !== null && staysOpen) return new OpenMappedFile(mapped, file);
   close(file);
-  return start === MAP_FAILED ? null : new MappedFile(start, size);
+  return mapped;
 }
