@@ -273,6 +273,11 @@ export class Assembler extends FloatAssembler {
     this.encodeSized(width, 0x0fb1, source, target);
   }
 
+  /** Into every level of the cache. */
+  prefetch(memory: Operand): void {
+    this.encode(NO_PREFIX, 0, 0x0f18, 1, memory);
+  }
+
   pause(): void {
     this.emitByte(REPEAT_PREFIX);
     this.emitByte(0x90);

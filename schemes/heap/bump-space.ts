@@ -41,6 +41,16 @@ export class BumpSpace {
     return cell;
   }
 
+  /** The unused end of what `take` gave. It stays a gap unless nothing has been taken since. */
+  giveBack(start: Address, end: Address): void {
+    this.lock.lock();
+    if (end === this.top) this.top = start;
+    else this.noteGap(start, end);
+    this.lock.unlock();
+  }
+
+  protected noteGap(start: Address, end: Address): void {}
+
   /** Lets a collector raise `top` by up to `size`. */
   prepareFor(size: Address): void {
     if (this.top + size <= this.mappedEnd) return;

@@ -1,18 +1,33 @@
 // A byte for each 512 bytes of memory, set when a reference is stored there. The dirty cards tell a nursery collection
-// where older objects may refer to young ones, so that it need not read the rest.
+// where older objects may refer to young ones, so that it need not read the rest. A card that was never
+// written tells a full collection that the permanent objects there lead to no mortal one.
 
 import { memset } from '../../vm/os/libc';
 import { loadByte, storeByte } from '../../vm/system/memory';
 import { shiftAddressLeft, shiftAddressRight } from '../../vm/system/numbers';
 import { nativeOnly, type Address, type int } from '../../vm/system/types';
-import { HEAP_TABLE } from './address-space';
+import { HEAP_TABLE, mapHeapTable } from './address-space';
 import { larger, smaller } from './heap-limits';
 
 export const CARD_SHIFT: int = 9;
 export const CARD_SIZE: int = 1 << CARD_SHIFT;
 
-const CLEAN: int = 0;
+const UNWRITTEN: int = 0;
 const DIRTY: int = 1;
+/** Dirty once, but it has referred to nothing young since a nursery collection. */
+const CLEANED: int = 2;
+
+let isInUse: boolean = false;
+
+/** For a heap whose barrier marks a card at every store of a reference. */
+export function startCardTable(): void {
+  mapHeapTable();
+  isInUse = true;
+}
+
+export function hasCardTable(): boolean {
+  return isInUse;
+}
 
 /** @c */
 function memchr(start: Address, byte: int, size: Address): Address {
@@ -40,12 +55,25 @@ export function dirtyCards(start: Address, end: Address): void {
   for (let card = cardOf(start); card <= last; card += 1) storeByte(card, DIRTY);
 }
 
-export function cleanCards(start: Address, end: Address): void {
-  if (start < end) memset(cardOf(start), CLEAN, cardOf(end - 1) + 1 - cardOf(start));
+/** As if nothing had ever been stored there. */
+export function resetCards(start: Address, end: Address): void {
+  if (start < end) memset(cardOf(start), UNWRITTEN, cardOf(end - 1) + 1 - cardOf(start));
 }
 
 export function isCardDirty(field: Address): boolean {
   return loadByte(cardOf(field)) === DIRTY;
+}
+
+/** @inline */
+export function wasCardWritten(field: Address): boolean {
+  return loadByte(cardOf(field)) !== UNWRITTEN;
+}
+
+/** The first address from `start` on whose card is dirty, or else `limit`. */
+export function firstDirty(start: Address, limit: Address): Address {
+  if (start >= limit) return limit;
+  const card = memchr(cardOf(start), DIRTY, cardOf(limit - 1) + 1 - cardOf(start));
+  return card === 0 ? limit : larger(startOf(card), start);
 }
 
 /** Steps through the runs of dirty cards in a range of memory, and cleans each before it is used. */
@@ -61,13 +89,12 @@ export class DirtyRuns {
   }
 
   next(): boolean {
-    if (this.end >= this.limit) return false;
+    this.start = firstDirty(this.end, this.limit);
+    if (this.start === this.limit) return false;
     const afterLast = cardOf(this.limit - 1) + 1;
-    let card = memchr(cardOf(this.end), DIRTY, afterLast - cardOf(this.end));
-    if (card === 0) return false;
-    this.start = larger(startOf(card), this.end);
-    for (; card < afterLast && loadByte(card) === DIRTY; card += 1) storeByte(card, CLEAN);
-    this.end = smaller(startOf(card), this.limit);
+    let card = cardOf(this.start);
+    for (; card < afterLast && loadByte(card) === DIRTY; card += 1) storeByte(card, CLEANED);
+    this.end = larger(this.start, smaller(startOf(card), this.limit));
     return true;
   }
 }

@@ -14,6 +14,13 @@ const LARGEST_WORDWISE_COPY: int = 128;
 
 /** Copies an object to the cell `target`, and leaves the way there in the original. @inline */
 export function copyObject(object: Reference, size: Address, target: Address): Reference {
+  const copy = duplicate(object, size, target);
+  layout.forward(object, copy);
+  return copy;
+}
+
+/** @inline */
+export function duplicate(object: Reference, size: Address, target: Address): Reference {
   const source = layout.cellOf(object);
   if (unlikely(size > LARGEST_WORDWISE_COPY)) {
     moveBytes(target, source, size);
@@ -24,9 +31,7 @@ export function copyObject(object: Reference, size: Address, target: Address): R
       offset += WORD_SIZE;
     } while (offset < size);
   }
-  const copy = layout.objectIn(target);
-  layout.forward(object, copy);
-  return copy;
+  return layout.objectIn(target);
 }
 
 /** Visits the elements of an array that lie in a range of memory, or all the fields of an instance. @inline */

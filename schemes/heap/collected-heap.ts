@@ -12,6 +12,7 @@ import { divideAddress } from '../../vm/system/numbers';
 import type { Address, int, long, Reference } from '../../vm/system/types';
 import { monitors } from '../monitor/monitor';
 import { BasicHeap, refuseToStart } from './basic-heap';
+import { collectorThreads } from './collector-threads';
 import { HeapVerifier } from './heap-verifier';
 
 /** How hard a collection tries. */
@@ -50,6 +51,7 @@ export abstract class CollectedHeap extends BasicHeap {
 
   override setLimits(initial: Address, maximum: Address): void {
     if (!CHECKED && collectEvery.isSet) refuseToStart('-XX:CollectEvery needs an image that was built with --checked');
+    collectorThreads.configure();
     super.setLimits(initial, maximum);
   }
 

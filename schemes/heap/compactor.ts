@@ -4,18 +4,24 @@
 // overwritten. The collector itself reads objects of this space: stack maps, and each hub's offsets of references. It
 // reaches them all from outside the heap, so the references out there are the last to change.
 
+import { KILOBYTE } from '../../vm/os/virtual-memory';
 import { loadAddress, loadPointer, storeAddress, storePointer, WORD_SIZE } from '../../vm/system/memory';
 import { moveBytes } from '../../vm/system/move-bytes';
 import { shiftAddressRight } from '../../vm/system/numbers';
 import { addressOf } from '../../vm/system/object-memory';
-import type { Address, Reference } from '../../vm/system/types';
+import type { Address, int, Reference } from '../../vm/system/types';
 import { layout, type FieldVisitor } from '../layout/layout';
 import { references } from '../reference/reference';
 import type { LargeObjectSpace } from './large-object-space';
 import { GROUP_SHIFT, GROUP_SIZE, type MarkBitmap } from './mark-bitmap';
 import type { OldSpace } from './old-space';
 import { AddressStack, SideTable } from './side-table';
+import { Team } from './team';
 import { visitOutsideReferences, type ReferenceVisitor } from './tracing';
+import { Worker } from './worker';
+
+/** A worker updates the objects of about this much memory at a time. */
+const STRIPE_SIZE: int = 256 * KILOBYTE;
 
 export class Compactor implements FieldVisitor {
   /** The objects below this stay where they are. */
@@ -23,12 +29,15 @@ export class Compactor implements FieldVisitor {
   /** For each group of the bitmap, the new address of its first marked word. */
   private readonly destinations: SideTable = new SideTable();
   private readonly outside: OutsideReferences = new OutsideReferences(this);
+  private readonly team: Team<Updater> = new Team<Updater>();
 
   constructor(
     private readonly marks: MarkBitmap,
     private readonly space: OldSpace,
     private readonly large: LargeObjectSpace,
-  ) {}
+  ) {
+    this.team.enrol(() => new Updater(this.team, this));
+  }
 
   /** The large object space must have been swept. @noAllocation */
   compact(): void {
@@ -36,8 +45,8 @@ export class Compactor implements FieldVisitor {
     if (this.firstGap === this.marks.end) return;
     this.planDestinations();
     visitOutsideReferences(this.outside);
-    this.updateLargeObjects();
-    this.updateMarkedObjects();
+    this.shareObjects();
+    this.team.run(true);
     this.slide();
     this.outside.update();
   }
@@ -52,27 +61,43 @@ export class Compactor implements FieldVisitor {
     }
   }
 
-  private updateLargeObjects(): void {
-    for (let index = 0; index < this.large.count; index++) {
-      layout.visitReferences(layout.objectIn(this.large.cellAt(index)), this);
+  /** Each range starts with a cell. */
+  private shareObjects(): void {
+    const { space, large, team } = this;
+    for (let index = 0; index < large.count; index++) team.addRange(large.cellAt(index), large.endAt(index));
+    let start = space.start;
+    for (let stripe = start + STRIPE_SIZE; stripe < space.top; stripe += STRIPE_SIZE) {
+      const end = space.firstCellOnCard(stripe);
+      team.addRange(start, end);
+      start = end;
+    }
+    team.addRange(start, space.top);
+  }
+
+  /** Points the fields of a range's live objects at where their targets will be. Any thread may call this. */
+  updateObjects(start: Address, end: Address): void {
+    const marks = this.marks;
+    if (!marks.covers(start)) {
+      layout.visitReferences(layout.objectIn(start), this);
+      return;
+    }
+    let run = marks.nextMarked(start, end);
+    while (run < end) {
+      const runEnd = marks.nextUnmarked(run, end);
+      this.updateRun(run, runEnd);
+      run = marks.nextMarked(runEnd, end);
     }
   }
 
-  /** It also fills the space afresh, though the objects themselves have yet to arrive. */
-  private updateMarkedObjects(): void {
-    const marks = this.marks;
-    this.space.clear();
-    let cell = marks.nextMarked(marks.start, marks.end);
-    while (cell < marks.end) {
-      const runEnd = marks.nextUnmarked(cell, marks.end);
-      while (cell < runEnd) {
-        const object = layout.objectIn(cell);
-        const size = layout.sizeOf(object);
-        this.space.append(size);
-        layout.visitReferences(object, this);
-        cell += size;
-      }
-      cell = marks.nextMarked(cell, marks.end);
+  /** It also tells the space where the cells will start, though the objects have yet to arrive. @inline */
+  private updateRun(start: Address, end: Address): void {
+    const distance = start - layout.cellOf(this.destinationOf(layout.objectIn(start)));
+    for (let cell = start; cell < end;) {
+      const object = layout.objectIn(cell);
+      const next = cell + layout.sizeOf(object);
+      this.space.noteCell(cell - distance, next - distance);
+      layout.visitReferences(object, this);
+      cell = next;
     }
   }
 
@@ -86,6 +111,7 @@ export class Compactor implements FieldVisitor {
       destination += runEnd - run;
       run = marks.nextMarked(runEnd, marks.end);
     }
+    this.space.top = destination;
   }
 
   /** @inline */
@@ -109,6 +135,19 @@ export class Compactor implements FieldVisitor {
   /** @inline */
   private destinationEntry(address: Address): Address {
     return this.destinations.start + shiftAddressRight(address - this.marks.start, GROUP_SHIFT) * WORD_SIZE;
+  }
+}
+
+class Updater extends Worker {
+  constructor(
+    team: Team<Updater>,
+    private readonly compactor: Compactor,
+  ) {
+    super(team);
+  }
+
+  protected override workOnRange(start: Address, end: Address): void {
+    this.compactor.updateObjects(start, end);
   }
 }
 

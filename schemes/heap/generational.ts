@@ -9,14 +9,16 @@ import { addressOf } from '../../vm/system/object-memory';
 import type { Address, int, long, Reference } from '../../vm/system/types';
 import { layout } from '../layout/layout';
 import { references } from '../reference/reference';
-import { HEAP_START, HUGE_PAGE_SIZE, mapHeapTable } from './address-space';
+import { HEAP_START, HUGE_PAGE_SIZE } from './address-space';
 import { addressOfElement, bytesTakenFor } from './basic-heap';
-import { cleanCards, dirtyCard, dirtyCards, isCardDirty } from './card-table';
+import { dirtyCard, dirtyCards, isCardDirty, resetCards, startCardTable, wasCardWritten } from './card-table';
 import { CollectedHeap, Effort } from './collected-heap';
 import { Compactor } from './compactor';
+import { roomToCopy } from './copier';
 import { GenerationSizes } from './generation-sizes';
 import { NO_ROOM, type HeapSpace } from './heap';
 import { larger, smaller } from './heap-limits';
+import { isPermanent } from './immovable-objects';
 import { LargeObjectSpace } from './large-object-space';
 import { MarkBitmap } from './mark-bitmap';
 import { Marker } from './marker';
@@ -36,21 +38,21 @@ export class GenerationalHeap extends CollectedHeap {
   private readonly marks: MarkBitmap = new MarkBitmap();
   private readonly marker: Marker = new Marker(this.marks, this.large);
   private readonly compactor: Compactor = new Compactor(this.marks, this.old, this.large);
-  private runningSince: long = 0n;
+  private startTime: long = 0n;
 
   constructor() {
     super('generational', true);
   }
 
   override prepare(): void {
-    mapHeapTable();
+    startCardTable();
   }
 
   protected placeSpaces(): void {
     this.old.placeAt(HEAP_START);
     this.large.placeBelow(nurseryStart());
     this.nursery.place();
-    this.runningSince = monotonicNanoseconds();
+    this.startTime = monotonicNanoseconds();
   }
 
   protected largestMaximum(): Address {
@@ -64,7 +66,7 @@ export class GenerationalHeap extends CollectedHeap {
 
   /** Gaps among the large objects can leave the old space short of addresses before the maximum is reached. */
   private sizeEden(): void {
-    const addresses = this.large.mappedStart - this.old.top - this.nursery.survivors.used - HUGE_PAGE_SIZE;
+    const addresses = this.large.mappedStart - this.old.top - roomToCopy(this.nursery.survivors.used) - HUGE_PAGE_SIZE;
     this.sizes.sizeEden(smaller(this.maximum - this.usedBytes(), addresses));
   }
 
@@ -89,7 +91,8 @@ export class GenerationalHeap extends CollectedHeap {
 
   /** The old space must be able to take in the whole nursery, so that a nursery collection cannot fail. */
   private oldSpaceReach(): Address {
-    return larger(this.old.mappedEnd, this.old.top + this.nursery.survivors.used + this.sizes.eden + HUGE_PAGE_SIZE);
+    const copies = roomToCopy(this.nursery.survivors.used + this.sizes.eden);
+    return larger(this.old.mappedEnd, this.old.top + copies + HUGE_PAGE_SIZE);
   }
 
   protected override leastEffort(): Effort {
@@ -100,24 +103,30 @@ export class GenerationalHeap extends CollectedHeap {
     if (effort === Effort.Nursery) this.collectNursery();
     else this.collectAll(effort === Effort.ClearingSoftReferences);
     this.nursery.trim(this.sizes.eden, this.sizes.survivors);
-    this.runningSince = monotonicNanoseconds();
+  }
+
+  /** The log's times are zero until there has been such a collection. */
+  private periodStart(lastEndTime: long): long {
+    return lastEndTime === 0n ? this.startTime : lastEndTime;
   }
 
   private collectNursery(): void {
-    this.scavenger.scavenge(this.sizes.survivors);
-    const start = this.log.startTime;
-    this.sizes.noteNurseryPause(monotonicNanoseconds() - start, start - this.runningSince, this.oldBytes());
+    this.scavenger.scavenge(this.sizes.ageing, this.sizes.survivors);
+    const now = monotonicNanoseconds();
+    this.sizes.noteNurseryPause(now - this.log.startTime, now - this.periodStart(this.log.endTime), this.oldBytes());
     this.sizeEden();
   }
 
   /** With the nursery emptied first, there is one space to compact, and no card of it stays dirty. */
   private collectAll(clearSoftReferences: boolean): void {
     if (this.leastEffort() === Effort.Nursery) this.sizes.shrinkEden();
-    this.scavenger.scavenge(0);
+    this.scavenger.scavenge(0, 0);
     this.marker.markAll(this.old.top, clearSoftReferences);
     this.large.sweep();
-    cleanCards(this.old.start, this.old.top);
+    resetCards(this.old.start, this.old.top);
     this.compactor.compact();
+    const now = monotonicNanoseconds();
+    this.sizes.noteFullPause(now - this.log.startTime, now - this.periodStart(this.log.fullEndTime));
     this.sizes.sizeOld(this.oldBytes(), this.initial, this.maximum);
     // In the last resort, neither space keeps addresses that the other may need.
     const room: Address = clearSoftReferences ? 0 : this.sizes.old - this.oldBytes();
@@ -156,7 +165,9 @@ export class GenerationalHeap extends CollectedHeap {
   }
 
   override isRemembered(holder: Reference, offset: Address, value: Reference): boolean {
-    return !this.isYoung(value) || this.isYoung(holder) || isCardDirty(addressOf(holder) + offset);
+    const field = addressOf(holder) + offset;
+    if (this.isYoung(value)) return this.isYoung(holder) || isCardDirty(field);
+    return isPermanent(value) || !isPermanent(holder) || wasCardWritten(field);
   }
 
   private isYoung(object: Reference): boolean {

@@ -32,6 +32,7 @@ export class HeapVerifier implements ReferenceVisitor {
     this.heap = heap;
     this.headline = headline;
     visitOutsideReferences(this);
+    immovableObjects.visitReferencesIn(IMAGE_START, pinnedSpace.mortalStart, this);
     while (!this.unscanned.isEmpty) {
       const cell = this.unscanned.pop();
       this.scanned.push(cell);

@@ -7,6 +7,7 @@ import { alignDown, divideAddress } from '../../vm/system/numbers';
 import { referenceAt } from '../../vm/system/object-memory';
 import type { Address, int, Reference } from '../../vm/system/types';
 import { layout, type FieldVisitor } from '../layout/layout';
+import { CARD_SIZE, hasCardTable, wasCardWritten } from './card-table';
 import { larger } from './heap-limits';
 import { collectIfMetadataHasGrown, collectToFreeMetadata } from './metadata-policy';
 import { PINNED_END, PINNED_START, pinnedSpace } from './pinned-space';
@@ -16,6 +17,10 @@ export const IMAGE_START: Address = 0x40000000;
 /** An entry of the image's root table is an object's address and a field's offset, in 32 bits each. */
 export const ROOT_ENTRY_SIZE: int = 8;
 export const ROOT_ENTRY_OFFSET: int = 4;
+
+export function isPermanent(object: Reference): boolean {
+  return layout.cellOf(object) < pinnedSpace.mortalStart;
+}
 
 export class ImmovableObjects {
   /**
@@ -47,20 +52,28 @@ export class ImmovableObjects {
     return cell;
   }
 
-  /** Every reference that can lead out of the image or the pinned space, weak or not. @inline */
+  /** Every reference that can lead from the image or the pinned space to a mortal object, weak or not. @inline */
   visitReferences(visitor: FieldVisitor): void {
-    this.visitReferencesIn(IMAGE_START, PINNED_END, visitor);
+    this.visitImageReferences(visitor);
+    pinnedSpace.visitReferences(visitor);
   }
 
-  /** At least those of them whose fields lie from `start` up to `end`: a run of dirty cards, say. @inline */
+  /** At least the changeable references that lie from `start` up to `end`: a run of dirty cards, say. @inline */
   visitReferencesIn(start: Address, end: Address, visitor: FieldVisitor): void {
     if (start < PINNED_START) this.visitEntries(this.firstEntryFrom(start), this.firstEntryFrom(end), visitor);
     if (end > PINNED_START) pinnedSpace.visitReferencesIn(larger(start, PINNED_START), end, visitor);
   }
 
-  /** @inline */
+  /** Those that can lead to a mortal object. @inline */
   visitImageReferences(visitor: FieldVisitor): void {
-    this.visitEntries(this.rootTableStart, this.rootTableEnd, visitor);
+    if (!hasCardTable()) {
+      this.visitEntries(this.rootTableStart, this.rootTableEnd, visitor);
+      return;
+    }
+    for (let card = IMAGE_START; card < this.rootTableStart; card += CARD_SIZE) {
+      if (wasCardWritten(card))
+        this.visitEntries(this.firstEntryFrom(card), this.firstEntryFrom(card + CARD_SIZE), visitor);
+    }
   }
 
   /** @inline */

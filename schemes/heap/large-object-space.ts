@@ -8,6 +8,7 @@ import { SpinLock } from '../../vm/runtime/locks';
 import { loadAddress, loadInt, storeAddress, storeInt } from '../../vm/system/memory';
 import { moveBytes } from '../../vm/system/move-bytes';
 import { alignDown, alignUp, word } from '../../vm/system/numbers';
+import { compareAndExchangeInt } from '../../vm/system/object-memory';
 import type { Address, int } from '../../vm/system/types';
 import { HUGE_PAGE_SIZE, mapSpace, releasePages } from './address-space';
 import { CARD_SIZE } from './card-table';
@@ -129,12 +130,10 @@ export class LargeObjectSpace {
     return this.isMarkedAt(this.indexOf(cell));
   }
 
-  /** False if it was marked already. */
+  /** False if it was marked already. Any thread may call this. @neverInline */
   mark(cell: Address): boolean {
     const index = this.indexOf(cell);
-    if (this.isMarkedAt(index)) return false;
-    storeInt(this.entry(index) + ENTRY_IS_MARKED, 1);
-    return true;
+    return !this.isMarkedAt(index) && compareAndExchangeInt(null, this.entry(index) + ENTRY_IS_MARKED, 0, 1) === 0;
   }
 
   clearMarks(): void {

@@ -1,7 +1,9 @@
 import { memset } from '../../vm/os/libc';
+import { unlikely } from '../../vm/system/machine';
 import { loadLong, storeLong, WORD_SIZE } from '../../vm/system/memory';
 import { addressToInt, alignDown, bitCountLong, shiftAddressRight, shiftLongLeft } from '../../vm/system/numbers';
 import { trailingZerosLong } from '../../vm/system/numbers';
+import { compareAndExchangeLong } from '../../vm/system/object-memory';
 import type { Address, int, long } from '../../vm/system/types';
 import { smaller } from './heap-limits';
 import { SideTable } from './side-table';
@@ -38,24 +40,20 @@ export class MarkBitmap {
     return (loadLong(this.groupOf(address)) & shiftLongLeft(1n, bitOf(address))) !== 0n;
   }
 
-  /** False if it was marked already. @inline */
-  mark(address: Address): boolean {
-    const group = this.groupOf(address);
-    const bits = loadLong(group);
-    const bit = shiftLongLeft(1n, bitOf(address));
-    if ((bits & bit) !== 0n) return false;
-    storeLong(group, bits | bit);
+  /** Marks a cell. False if it was marked already. `isShared` says that other threads are marking too. @inline */
+  mark(start: Address, end: Address, isShared: boolean): boolean {
+    const groupEnd = alignDown(start, GROUP_SIZE) + GROUP_SIZE;
+    const bits = unlikely(end >= groupEnd) ? bitsFrom(start) : bitsFrom(start) & ~bitsFrom(end);
+    if ((this.setBits(start, bits, isShared) & bits) !== 0n) return false;
+    if (unlikely(end > groupEnd)) this.markRest(groupEnd, end, isShared);
     return true;
   }
 
-  /** @inline */
-  markRange(start: Address, end: Address): void {
-    let address = start;
-    for (let next = alignDown(start, GROUP_SIZE) + GROUP_SIZE; next <= end; next += GROUP_SIZE) {
-      this.setBits(address, bitsFrom(address));
-      address = next;
-    }
-    this.setBits(address, bitsFrom(address) & ~bitsFrom(end));
+  /** From the start of a group. A group that lies wholly in one cell is no other thread's concern. @neverInline */
+  private markRest(start: Address, end: Address, isShared: boolean): void {
+    let group = start;
+    for (; group + GROUP_SIZE <= end; group += GROUP_SIZE) storeLong(this.groupOf(group), ALL_BITS);
+    this.setBits(group, ~bitsFrom(end), isShared);
   }
 
   /** The first marked address from `start` on, or `limit` if there is none before that. @inline */
@@ -96,10 +94,13 @@ export class MarkBitmap {
     return limit;
   }
 
-  /** @inline */
-  private setBits(address: Address, bits: long): void {
+  /** Returns the group's bits as they were. @inline */
+  private setBits(address: Address, bits: long, isShared: boolean): long {
     const group = this.groupOf(address);
-    storeLong(group, loadLong(group) | bits);
+    let before = loadLong(group);
+    if (!isShared) storeLong(group, before | bits);
+    else while (compareAndExchangeLong(null, group, before, before | bits) !== before) before = loadLong(group);
+    return before;
   }
 
   /** @inline */

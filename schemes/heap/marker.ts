@@ -1,23 +1,27 @@
-// Finds the live objects of a space and of the large object space, without moving any.
+// Finds the live objects of a space, of the large object space and of the pinned space, without moving any.
 
+import { unlikely } from '../../vm/system/machine';
 import { loadPointer } from '../../vm/system/memory';
 import type { Address, Reference } from '../../vm/system/types';
-import { layout } from '../layout/layout';
+import { layout, type FieldVisitor } from '../layout/layout';
 import { references } from '../reference/reference';
 import { HEAP_START } from './address-space';
 import type { LargeObjectSpace } from './large-object-space';
 import type { MarkBitmap } from './mark-bitmap';
 import { pinnedSpace } from './pinned-space';
-import { AddressStack } from './side-table';
-import { noteTraced, traceAll, type Tracer } from './tracing';
+import { Team } from './team';
+import { discoverReference, traceAll, type Tracer } from './tracing';
+import { TracingWorker } from './tracing-worker';
 
 export class Marker implements Tracer {
-  private readonly unscanned: AddressStack = new AddressStack();
+  private readonly team: Team<MarkingWorker> = new Team<MarkingWorker>();
 
   constructor(
     private readonly marks: MarkBitmap,
     private readonly large: LargeObjectSpace,
-  ) {}
+  ) {
+    this.team.enrol(() => new MarkingWorker(this.team, marks, large));
+  }
 
   /** Every object from `HEAP_START` on must lie below `end`, or be a large one. @noAllocation */
   markAll(end: Address, clearSoftReferences: boolean): void {
@@ -26,24 +30,16 @@ export class Marker implements Tracer {
     traceAll(this, clearSoftReferences);
   }
 
-  /** An object is not read until it is scanned, so until then only its first word is marked. */
   drain(): void {
-    while (!this.unscanned.isEmpty) {
-      const cell = this.unscanned.pop();
-      const object = layout.objectIn(cell);
-      if (cell < this.marks.end) this.marks.markRange(cell, cell + layout.sizeOf(object));
-      noteTraced(object);
-      layout.visitReferences(object, this);
-    }
+    this.team.run(true);
   }
 
-  /** @inline */
   visitField(holder: Reference, offset: Address): void {
-    this.reach(references.read(holder, offset));
+    this.team.members[0].visitField(holder, offset);
   }
 
   visitSlot(slot: Address): void {
-    this.reach(loadPointer(slot));
+    this.team.members[0].reach(loadPointer(slot));
   }
 
   survivorOf(object: Reference | null): Reference | null {
@@ -51,11 +47,51 @@ export class Marker implements Tracer {
     if (cell < HEAP_START) return object;
     return (cell < this.marks.end ? this.marks.isMarked(cell) : this.large.isMarked(cell)) ? object : null;
   }
+}
+
+/** Its stack holds cells. One of the bitmap's is not marked until it is read, so it may be there twice. */
+class MarkingWorker extends TracingWorker implements FieldVisitor {
+  constructor(
+    team: Team<MarkingWorker>,
+    private readonly marks: MarkBitmap,
+    private readonly large: LargeObjectSpace,
+  ) {
+    super(team);
+  }
+
+  protected override workOnStack(): void {
+    this.emptyStack();
+  }
 
   /** @inline */
-  private reach(object: Reference | null): void {
+  protected cellFor(cell: Address): Address {
+    return cell;
+  }
+
+  /** @inline */
+  protected process(cell: Address): void {
+    const object = layout.objectIn(cell);
+    if (this.marks.covers(cell) && !this.marks.mark(cell, cell + layout.sizeOf(object), this.team.isShared)) return;
+    this.reachPinned(layout.hubOf(object));
+    discoverReference(object);
+    layout.visitReferences(object, this);
+  }
+
+  /** @inline */
+  visitField(holder: Reference, offset: Address): void {
+    this.reach(references.read(holder, offset));
+  }
+
+  /** @inline */
+  reach(object: Reference | null): void {
     const cell = layout.cellOf(object as Reference);
-    if (cell < HEAP_START) pinnedSpace.reach(object);
-    else if (cell < this.marks.end ? this.marks.mark(cell) : this.large.mark(cell)) this.unscanned.push(cell);
+    if (cell < HEAP_START) this.reachPinned(object);
+    else if (cell < this.marks.end ? !this.marks.isMarked(cell) : this.large.mark(cell)) this.push(cell);
+  }
+
+  /** @inline */
+  private reachPinned(object: Reference | null): void {
+    const cell = layout.cellOf(object as Reference);
+    if (unlikely(pinnedSpace.isUnmarked(object)) && pinnedSpace.mark(cell)) this.push(cell);
   }
 }

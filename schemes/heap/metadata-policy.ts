@@ -8,7 +8,7 @@ import { heap } from './heap';
 import { larger } from './heap-limits';
 import { pinnedSpace } from './pinned-space';
 
-const LEAST_THRESHOLD: int = 32 * 1024 * 1024;
+const LEAST_THRESHOLD: int = 64 * 1024 * 1024;
 const GROWTH_FACTOR: int = 2;
 
 let threshold: Address = LEAST_THRESHOLD;

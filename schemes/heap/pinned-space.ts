@@ -1,6 +1,9 @@
 // Where the objects live that compiled code may name by address: hubs, methods, link cells, profiles. They never move.
 // A full collection marks and sweeps them, whichever heap runs it, and that is all that unloading a class takes.
 //
+// The space may start with the objects of a saved state, which refer only to each other and to the image. Under a heap
+// that marks cards those are permanent: a collection reads only the few that have been stored into, as roots.
+//
 // A side table has a byte for each granule. It is zero unless an object's cell starts there.
 
 import { FreeRanges, NO_RANGE, SMALLEST_RANGE } from '../../vm/os/free-ranges';
@@ -12,10 +15,11 @@ import { Kind } from '../../vm/system/kind';
 import { unlikely } from '../../vm/system/machine';
 import { loadByte, loadInt, storeByte, storeInt } from '../../vm/system/memory';
 import { addressToInt, alignDown, alignUp, shiftAddressRight } from '../../vm/system/numbers';
-import { addressOf } from '../../vm/system/object-memory';
+import { addressOf, compareAndExchangeInt } from '../../vm/system/object-memory';
 import type { Address, int, Reference } from '../../vm/system/types';
 import { layout, type FieldVisitor } from '../layout/layout';
 import { references } from '../reference/reference';
+import { CARD_SIZE, hasCardTable, wasCardWritten } from './card-table';
 import { larger, smaller } from './heap-limits';
 
 export const PINNED_START: Address = 0x50000000;
@@ -30,6 +34,9 @@ const GRANULE_COUNT: int = PINNED_SIZE >> GRANULE_SHIFT;
 const FIRST_COLOUR: int = 1;
 const BOTH_COLOURS: int = 3;
 const WEAK_ARRAY: int = 4;
+
+const ENTRIES_PER_WORD: int = 4;
+const BITS_PER_ENTRY: int = 8;
 
 const STACK_ENTRY_SIZE: int = 4;
 
@@ -66,6 +73,8 @@ export class PinnedSpace {
   /** Between full collections every object has the other colour. */
   unmarkedColour: int = FIRST_COLOUR;
   largestCell: Address = 0;
+  /** The objects below it are permanent. */
+  mortalStart: Address = PINNED_START;
   private readonly unscanned: CellStack = new CellStack();
   private readonly markedWeakArrays: CellStack = new CellStack();
 
@@ -91,6 +100,12 @@ export class PinnedSpace {
     this.ranges.fillUpTo(top);
     this.unmarkedColour = unmarkedColour;
     this.largestCell = largestCell;
+  }
+
+  /** For the objects of a saved state, before any is written to. False if the heap cannot tell which then are. */
+  makeAllPermanent(): boolean {
+    if (hasCardTable()) this.mortalStart = this.top;
+    return hasCardTable();
   }
 
   /** Steps through the space, from null to null. No other thread may be allocating. */
@@ -130,27 +145,65 @@ export class PinnedSpace {
     return this.contains(object) && cell === alignDown(cell, GRANULE) && this.startsAt(cell);
   }
 
+  /** The permanent objects that have changed count as reached. */
   beginMarking(): void {
     this.unmarkedColour ^= BOTH_COLOURS;
+    for (let cell = this.changedFrom(PINNED_START); cell < this.mortalStart; cell = this.changedAfter(cell)) {
+      if ((loadByte(this.entryOf(cell)) & WEAK_ARRAY) === 0) this.unscanned.push(cell);
+      else this.markedWeakArrays.push(cell);
+    }
+  }
+
+  /** Shows once each field that can refer to a mortal object, weak or not. @inline */
+  visitReferences(visitor: FieldVisitor): void {
+    for (let cell = this.changedFrom(PINNED_START); cell < this.mortalStart; cell = this.changedAfter(cell)) {
+      layout.visitReferences(layout.objectIn(cell), visitor);
+    }
+    this.visitReferencesIn(this.mortalStart, PINNED_END, visitor);
+  }
+
+  private changedAfter(cell: Address): Address {
+    return this.changedFrom(cell + sizeOfCell(cell));
+  }
+
+  /** The first permanent cell that reaches past `start` and onto a written card, or else `mortalStart`. */
+  private changedFrom(start: Address): Address {
+    for (let from = start; from < this.mortalStart; from = alignDown(from, CARD_SIZE) + CARD_SIZE) {
+      if (!wasCardWritten(from)) continue;
+      const cardEnd = smaller(alignDown(from, CARD_SIZE) + CARD_SIZE, this.mortalStart);
+      const cell = from === start ? this.cellFrom(from, cardEnd) : this.cellAround(from, cardEnd);
+      if (cell < cardEnd) return cell;
+    }
+    return this.mortalStart;
   }
 
   /** Takes any reference. Outside a full collection it is false. @inline */
   isUnmarked(object: Reference | null): boolean {
-    if (!this.contains(object)) return false;
-    return (loadByte(this.entryOf(layout.cellOf(object as Reference))) & this.unmarkedColour) !== 0;
+    const cell = layout.cellOf(object as Reference);
+    return cell < PINNED_END && cell >= this.mortalStart && (loadByte(this.entryOf(cell)) & this.unmarkedColour) !== 0;
   }
 
   /** Marks the object, if it is one of this space. @inline */
   reach(object: Reference | null): void {
-    if (unlikely(this.isUnmarked(object))) this.mark(layout.cellOf(object as Reference));
+    const cell = layout.cellOf(object as Reference);
+    if (unlikely(this.isUnmarked(object)) && this.mark(cell)) this.unscanned.push(cell);
   }
 
-  /** @neverInline */
-  private mark(cell: Address): void {
-    const state = loadByte(this.entryOf(cell));
-    storeByte(this.entryOf(cell), state ^ BOTH_COLOURS);
-    if ((state & WEAK_ARRAY) === 0) this.unscanned.push(cell);
-    else this.markedWeakArrays.push(cell);
+  /** Any thread may call this. True if the caller must visit the object's fields. @neverInline */
+  mark(cell: Address): boolean {
+    const entry = this.entryOf(cell);
+    const word = alignDown(entry, ENTRIES_PER_WORD);
+    const shift = addressToInt(entry - word) * BITS_PER_ENTRY;
+    let entries: int;
+    do {
+      entries = loadInt(word);
+      if (((entries >> shift) & this.unmarkedColour) === 0) return false;
+    } while (compareAndExchangeInt(null, word, entries, entries ^ (BOTH_COLOURS << shift)) !== entries);
+    if (((entries >> shift) & WEAK_ARRAY) === 0) return true;
+    this.lock.lock();
+    this.markedWeakArrays.push(cell);
+    this.lock.unlock();
+    return false;
   }
 
   get hasUnscanned(): boolean {
@@ -168,7 +221,7 @@ export class PinnedSpace {
 
   /** Shows each dead object while all of them are still readable. @inline */
   visitUnmarked(visitor: ObjectVisitor): void {
-    let cell = this.cellFrom(PINNED_START, this.top);
+    let cell = this.cellFrom(this.mortalStart, this.top);
     while (cell < this.top) {
       if ((loadByte(this.entryOf(cell)) & this.unmarkedColour) !== 0) visitor.visitObject(layout.objectIn(cell));
       cell = this.cellFrom(cell + sizeOfCell(cell), this.top);
@@ -177,8 +230,8 @@ export class PinnedSpace {
 
   /** It never asks a dead object its size, as the hub may have been overwritten already. */
   sweep(): void {
-    this.ranges.beginSweep();
-    let cell = this.cellFrom(PINNED_START, this.top);
+    this.ranges.beginSweep(this.mortalStart);
+    let cell = this.cellFrom(this.mortalStart, this.top);
     while (cell < this.top) {
       let size: Address = GRANULE;
       if ((loadByte(this.entryOf(cell)) & this.unmarkedColour) !== 0) {

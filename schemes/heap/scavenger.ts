@@ -1,118 +1,93 @@
 // A nursery collection. It starts from the roots and the dirty cards, and reads no other old object.
 //
-// A live object of eden is copied to the spare survivor space while there is room, and any other to the old space.
-// A new large object becomes old where it is.
+// A live object from the newer part of eden is copied to the spare survivor space while there is room, and any other
+// to the old space. A new large object becomes old where it is. The copying itself is in copier.ts.
 
-import { unlikely } from '../../vm/system/machine';
+import { KILOBYTE } from '../../vm/os/virtual-memory';
 import { loadPointer, storePointer } from '../../vm/system/memory';
-import { Kind } from '../../vm/system/kind';
-import { addressOf } from '../../vm/system/object-memory';
-import type { Address, Reference } from '../../vm/system/types';
-import { layout } from '../layout/layout';
-import { references } from '../reference/reference';
-import { dirtyCard, DirtyRuns } from './card-table';
-import { copyObject, visitReferencesWithin } from './cells';
+import { alignDown } from '../../vm/system/numbers';
+import type { Address, int, Reference } from '../../vm/system/types';
+import { atomicForwarding, layout } from '../layout/layout';
+import { CARD_SIZE, firstDirty } from './card-table';
+import { collectorThreads } from './collector-threads';
+import { Copier, roomToCopy } from './copier';
 import { larger, smaller } from './heap-limits';
 import { IMAGE_START, immovableObjects } from './immovable-objects';
 import type { LargeObjectSpace } from './large-object-space';
-import { edenEnd, edenStart, nurseryStart, type Nursery } from './nursery';
+import { nurseryStart, type Nursery } from './nursery';
 import type { OldSpace } from './old-space';
 import { PINNED_START, pinnedSpace } from './pinned-space';
-import { AddressStack } from './side-table';
-import { noteTraced, traceYoung, type Tracer } from './tracing';
+import { Team } from './team';
+import { traceYoung, type Tracer } from './tracing';
+
+/** A worker takes the cards of this much memory at a time. */
+const STRIPE_SIZE: int = 128 * KILOBYTE;
 
 export class Scavenger implements Tracer {
+  readonly team: Team<Copier> = new Team<Copier>();
   /** No young object lies below this. */
-  private lowestYoung: Address = 0;
+  lowestYoung: Address = 0;
   /** Eden and the survivor space in use. */
-  private fromStart: Address = 0;
-  private fromEnd: Address = 0;
-  /** What is left of the spare survivor space. */
-  private spareTop: Address = 0;
-  private spareEnd: Address = 0;
-  /** Taking the latest copy first keeps the parts of a structure together. */
-  private readonly unscanned: AddressStack = new AddressStack();
-  private readonly dirty: DirtyRuns = new DirtyRuns();
+  fromStart: Address = 0;
+  fromEnd: Address = 0;
+  /** The objects of eden from here on stay young, until `survivorSize` bytes of them have. */
+  ageingStart: Address = 0;
+  survivorSize: Address = 0;
 
   constructor(
-    private readonly nursery: Nursery,
-    private readonly old: OldSpace,
-    private readonly large: LargeObjectSpace,
-  ) {}
+    readonly nursery: Nursery,
+    readonly old: OldSpace,
+    readonly large: LargeObjectSpace,
+  ) {
+    this.team.enrol(() => new Copier(this));
+  }
 
-  /** Leaves eden empty, and at most `survivorSize` bytes in the nursery. @noAllocation */
-  scavenge(survivorSize: Address): void {
+  /** Leaves eden empty. Only objects from its last `ageingSize` bytes stay in the nursery. @noAllocation */
+  scavenge(ageingSize: Address, survivorSize: Address): void {
     const { eden, survivors, spare } = this.nursery;
     this.lowestYoung = this.large.newBytes > 0 ? this.large.bottom : nurseryStart();
     this.fromStart = smaller(eden.start, survivors.start);
     this.fromEnd = larger(eden.top, survivors.top);
-    this.spareTop = spare.start;
-    this.spareEnd = spare.start + survivorSize;
+    this.ageingStart = larger(eden.start, eden.top - ageingSize);
+    this.survivorSize = survivorSize;
     spare.prepareFor(survivorSize);
-    this.old.prepareFor(this.nursery.used);
+    this.old.prepareFor(roomToCopy(this.nursery.used));
+    for (let index = 0; index < collectorThreads.count; index++) this.team.members[index].begin();
 
-    this.scanOldCards();
-    this.scanLargeCards();
-    this.scanImmovableCards(IMAGE_START, immovableObjects.rootTableStart);
-    this.scanImmovableCards(PINNED_START, pinnedSpace.top);
+    // Copies are about to land on the old space's last card, so it cannot wait for its turn.
+    const lastCard = alignDown(this.old.top, CARD_SIZE);
+    this.team.members[0].workOnRange(lastCard, this.old.top);
+    this.shareCards(this.old.start, lastCard);
+    this.shareCards(this.large.bottom, this.large.end);
+    this.shareCards(IMAGE_START, immovableObjects.rootTableStart);
+    this.shareCards(PINNED_START, pinnedSpace.top);
     traceYoung(this);
 
-    spare.top = this.spareTop;
+    for (let index = 0; index < collectorThreads.count; index++) this.team.members[index].end();
     this.nursery.flip();
     if (this.large.newBytes > 0) this.large.sweep();
   }
 
-  /** This comes first, so that it does not see the objects that this collection makes old. */
-  private scanOldCards(): void {
-    const dirty = this.dirty;
-    dirty.search(this.old.start, this.old.top);
-    while (dirty.next()) {
-      let cell = this.old.firstCellOnCard(dirty.start);
-      while (cell < dirty.end) {
-        const object = layout.objectIn(cell);
-        cell += layout.sizeOf(object);
-        visitReferencesWithin(object, dirty.start, dirty.end, this);
-      }
+  /** Gives the team each stripe of this range that has a dirty card. */
+  shareCards(start: Address, end: Address): void {
+    for (let dirty = firstDirty(start, end); dirty < end;) {
+      const stripeEnd = smaller(alignDown(dirty, STRIPE_SIZE) + STRIPE_SIZE, end);
+      this.team.addRange(dirty, stripeEnd);
+      dirty = firstDirty(stripeEnd, end);
     }
-  }
-
-  private scanLargeCards(): void {
-    const { dirty, large } = this;
-    dirty.search(large.bottom, large.end);
-    while (dirty.next()) {
-      for (let index = large.indexOf(dirty.end - 1); index < large.count && large.endAt(index) > dirty.start; index++) {
-        if (!large.isMarkedAt(index)) continue;
-        visitReferencesWithin(layout.objectIn(large.cellAt(index)), dirty.start, dirty.end, this);
-      }
-    }
-  }
-
-  private scanImmovableCards(start: Address, end: Address): void {
-    const dirty = this.dirty;
-    dirty.search(start, end);
-    while (dirty.next()) immovableObjects.visitReferencesIn(dirty.start, dirty.end, this);
   }
 
   drain(): void {
-    while (!this.unscanned.isEmpty) {
-      const object = layout.objectIn(this.unscanned.pop());
-      noteTraced(object);
-      layout.visitReferences(object, this);
-    }
+    this.team.run(atomicForwarding !== null);
   }
 
-  /** A field that still refers to the nursery afterwards must be visited next time too. @inline */
   visitField(holder: Reference, offset: Address): void {
-    const object = references.read(holder, offset) as Reference;
-    if (layout.cellOf(object) < this.lowestYoung) return;
-    const survivor = this.keep(object);
-    references.write(holder, offset, survivor);
-    if (layout.cellOf(survivor) >= nurseryStart()) dirtyCard(addressOf(holder) + offset);
+    this.team.members[0].visitField(holder, offset);
   }
 
   visitSlot(slot: Address): void {
     const object = loadPointer(slot) as Reference;
-    if (layout.cellOf(object) >= this.lowestYoung) storePointer(slot, this.keep(object));
+    if (layout.cellOf(object) >= this.lowestYoung) storePointer(slot, this.team.members[0].keep(object));
   }
 
   survivorOf(object: Reference | null): Reference | null {
@@ -120,32 +95,5 @@ export class Scavenger implements Tracer {
     if (cell < this.lowestYoung) return object;
     if (cell >= this.fromStart && cell < this.fromEnd) return layout.forwardedTo(object as Reference);
     return cell >= nurseryStart() || this.large.isMarked(cell) ? object : null;
-  }
-
-  /** @inline */
-  private keep(object: Reference): Reference {
-    const cell = layout.cellOf(object);
-    if (unlikely(cell < this.fromStart || cell >= this.fromEnd)) {
-      this.keepInPlace(cell);
-      return object;
-    }
-    return layout.forwardedTo(object) ?? this.copy(object);
-  }
-
-  /** For a large object, or for a copy in a field that is visited a second time. @neverInline */
-  private keepInPlace(cell: Address): void {
-    if (cell < nurseryStart() && this.large.mark(cell)) this.unscanned.push(cell);
-  }
-
-  /** @inline */
-  private copy(object: Reference): Reference {
-    const size = layout.sizeOf(object);
-    let target = this.spareTop;
-    const isInEden = layout.cellOf(object) >= edenStart() && layout.cellOf(object) < edenEnd();
-    if (isInEden && target + size <= this.spareEnd) this.spareTop = target + size;
-    else target = this.old.append(size);
-    const elementKind = layout.hubOf(object).elementKind;
-    if (elementKind === Kind.Void || elementKind === Kind.Reference) this.unscanned.push(target);
-    return copyObject(object, size, target);
   }
 }

@@ -3,7 +3,7 @@
 import { PAGE_SIZE, reserveMemory } from '../../vm/os/virtual-memory';
 import { unlikely } from '../../vm/system/machine';
 import { loadAddress, storeAddress, WORD_SIZE } from '../../vm/system/memory';
-import { alignUp } from '../../vm/system/numbers';
+import { alignUp, divideAddress } from '../../vm/system/numbers';
 import { nativeOnly, type Address, type int } from '../../vm/system/types';
 import { exitForLackOfMemory } from './address-space';
 
@@ -40,6 +40,10 @@ export class AddressStack extends SideTable {
   /** @inline */
   get isEmpty(): boolean {
     return this.size === 0;
+  }
+
+  get count(): Address {
+    return divideAddress(this.size, WORD_SIZE);
   }
 
   /** @inline */

@@ -34,8 +34,13 @@ export interface Tracer extends ReferenceVisitor {
 
 /** An object keeps its class alive, and a `java.lang.ref.Reference` may not keep its referent. @inline */
 export function noteTraced(object: Reference): void {
+  pinnedSpace.reach(layout.hubOf(object));
+  discoverReference(object);
+}
+
+/** The half of `noteTraced` that any thread may do, and all that a nursery collection needs. @inline */
+export function discoverReference(object: Reference): void {
   const hub = layout.hubOf(object);
-  pinnedSpace.reach(hub);
   if (unlikely(hub.referenceStrength !== ReferenceStrength.None))
     discoveredReferences.add(object, hub.referenceStrength);
 }

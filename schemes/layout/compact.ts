@@ -18,7 +18,7 @@ import { addressOf, compareAndExchangeInt, getInt, putInt, referenceAt } from '.
 import type { Address, int, Reference } from '../../vm/system/types';
 import { monitors } from '../monitor/monitor';
 import { FixedOffsetLayout } from './fixed-offsets';
-import { LOCK_WORD_BITS } from './layout';
+import { LOCK_WORD_BITS, type AtomicForwarding } from './layout';
 import { lockWordAddress, recordedHash, SideRecords } from './side-records';
 
 const STATUS: int = 4;
@@ -28,7 +28,7 @@ const FORWARDED_BITS: int = -(HASHED << 1);
 const ADDRESS_SHIFT: int = 3;
 const ADDRESS_LIMIT: Address = 2 ** (32 + ADDRESS_SHIFT);
 
-export class CompactLayout extends FixedOffsetLayout {
+export class CompactLayout extends FixedOffsetLayout implements AtomicForwarding {
   private readonly records: SideRecords = new SideRecords();
 
   constructor(name: string = 'compact') {
@@ -81,7 +81,14 @@ export class CompactLayout extends FixedOffsetLayout {
 
   /** @inline */
   forward(object: Reference, copy: Reference): void {
-    putInt(object, STATUS, addressToInt(shiftAddressRight(addressOf(copy), ADDRESS_SHIFT)));
+    putInt(object, STATUS, forwardingStatus(copy));
+  }
+
+  /** @inline */
+  offerCopy(object: Reference, copy: Reference): Reference {
+    const status = getInt(object, STATUS);
+    if ((status & FORWARDED_BITS) === 0 && swapStatus(object, status, forwardingStatus(copy))) return copy;
+    return this.forwardedTo(object) as Reference;
   }
 
   /** @inline */
@@ -94,4 +101,9 @@ export class CompactLayout extends FixedOffsetLayout {
 /** @inline */
 function swapStatus(object: Reference, expected: int, value: int): boolean {
   return compareAndExchangeInt(object, STATUS, expected, value) === expected;
+}
+
+/** @inline */
+function forwardingStatus(copy: Reference): int {
+  return addressToInt(shiftAddressRight(addressOf(copy), ADDRESS_SHIFT));
 }

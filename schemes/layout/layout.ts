@@ -64,8 +64,16 @@ export interface Layout {
   forwardedTo(object: Reference): Reference | null;
 }
 
+/** What a layout must also implement for several threads to copy objects at once. */
+export interface AtomicForwarding {
+  /** Forwards the object, unless another thread has. Returns the copy that it is now forwarded to. */
+  offerCopy(object: Reference, copy: Reference): Reference;
+}
+
 /** @fold */
 export let layout: Layout;
+/** The layout again, or null. @fold */
+export let atomicForwarding: AtomicForwarding | null = null;
 
 /** The address that both the layout and the references need every object to stay below. */
 export function objectAddressLimit(): Address {
@@ -73,6 +81,7 @@ export function objectAddressLimit(): Address {
 }
 
 /** @hostedOnly */
-export function selectLayout(scheme: Layout): void {
+export function selectLayout(scheme: Layout | (Layout & AtomicForwarding)): void {
   layout = scheme;
+  atomicForwarding = 'offerCopy' in scheme ? scheme : null;
 }

@@ -1,9 +1,12 @@
 // What the `ohm` and `hom` layouts share: a header with room for everything. Its status is 64 bits, the lock word and
 // then the identity hash. A hash is never negative, so a negative status can mean "forwarded".
 
+import { addressToLong } from '../../vm/system/numbers';
 import {
   addressOf,
   compareAndExchangeInt,
+  compareAndExchangeLong,
+  getLong,
   getAddress,
   getInt,
   putAddress,
@@ -12,10 +15,11 @@ import {
 import type { int, Reference } from '../../vm/system/types';
 import { WHOLE_ADDRESS_SPACE } from '../reference/reference';
 import { FixedOffsetLayout, type HeaderOffsets } from './fixed-offsets';
+import type { AtomicForwarding } from './layout';
 
 const HASH_AFTER_LOCK: int = 4;
 
-export abstract class WideHeaderLayout extends FixedOffsetLayout {
+export abstract class WideHeaderLayout extends FixedOffsetLayout implements AtomicForwarding {
   constructor(name: string, offsets: HeaderOffsets) {
     super(name, offsets, WHOLE_ADDRESS_SPACE);
   }
@@ -43,6 +47,13 @@ export abstract class WideHeaderLayout extends FixedOffsetLayout {
   /** @inline */
   forward(object: Reference, copy: Reference): void {
     putAddress(object, this.offsets.status, 0 - addressOf(copy));
+  }
+
+  /** @inline */
+  offerCopy(object: Reference, copy: Reference): Reference {
+    const status = getLong(object, this.offsets.status);
+    if (status >= 0n) compareAndExchangeLong(object, this.offsets.status, status, addressToLong(0 - addressOf(copy)));
+    return this.forwardedTo(object) as Reference;
   }
 
   /** @inline */

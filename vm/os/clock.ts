@@ -2,12 +2,13 @@
 
 import { currentThread, type VmThread } from '../runtime/thread';
 import { loadLong, WORD_SIZE } from '../system/memory';
-import { HOSTED, type int, type long } from '../system/types';
+import { HOSTED, type Address, type int, type long } from '../system/types';
 import { NANOSECONDS_PER_SECOND } from './futex';
 import { clockGetTime } from './libc';
 
 const CLOCK_REALTIME: int = 0;
 const CLOCK_MONOTONIC: int = 1;
+const CLOCK_THREAD_CPUTIME: int = 3;
 /** Linux keeps in the low bits of a thread's clock what it measures. */
 const MEASURE_BITS: int = 3;
 const USER_TIME: int = 1;
@@ -31,8 +32,12 @@ export function threadCpuNanoseconds(thread: VmThread, isUserTimeOnly: boolean):
   return readClock(isUserTimeOnly ? (clock & ~MEASURE_BITS) | USER_TIME : clock);
 }
 
-function readClock(clock: int): long {
-  const time = currentThread().timeBuffer;
+/** For a thread that may have no `VmThread`. `buffer` is two words of C memory. */
+export function ownCpuNanoseconds(buffer: Address): long {
+  return readClock(CLOCK_THREAD_CPUTIME, buffer);
+}
+
+function readClock(clock: int, time: Address = currentThread().timeBuffer): long {
   if (clockGetTime(clock, time) !== 0) return -1n;
   return loadLong(time) * NANOSECONDS_PER_SECOND + loadLong(time + WORD_SIZE);
 }

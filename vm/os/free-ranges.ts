@@ -73,10 +73,11 @@ export class FreeRanges {
     this.filledBins = 0;
   }
 
-  beginSweep(): void {
+  /** All below `from` stays in use. */
+  beginSweep(from: Address = this.start): void {
     this.forgetHoles();
-    this.usedBytes = 0;
-    this.sweptTo = this.start;
+    this.usedBytes = from - this.start;
+    this.sweptTo = from;
   }
 
   /** In order of address. It overwrites what lay between the previous piece and this one. @inline */

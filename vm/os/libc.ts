@@ -129,6 +129,11 @@ export function clockGetTime(clock: int, time: Address): int {
   return nativeOnly();
 }
 
+/** @c usleep */
+export function sleepMicroseconds(microseconds: int): int {
+  return nativeOnly();
+}
+
 /** @c sched_yield */
 export function yieldProcessor(): int {
   return nativeOnly();

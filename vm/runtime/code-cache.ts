@@ -51,6 +51,8 @@ class CodeCache {
   readonly ranges: FreeRanges = new FreeRanges(CODE_CACHE_START, CODE_CACHE_START + CODE_CACHE_SIZE);
   /** C memory, so it keeps nothing alive. An entry is the address of a `CompiledCode`, which is pinned, in 32 bits. */
   chunks: Address = 0;
+  /** The code below it is a saved state's, and is never freed. */
+  mortalStart: Address = CODE_CACHE_START;
   /** The newest comes first. */
   firstYoung: CompiledCode | null = null;
 }
@@ -158,6 +160,11 @@ export function adoptCode(top: Address): void {
   cache.ranges.fillUpTo(top);
 }
 
+/** Once the objects that it refers to are. */
+export function makeAllCodePermanent(): void {
+  cache.mortalStart = cache.ranges.top;
+}
+
 export function codeCacheUsedBytes(): Address {
   return cache.ranges.usedBytes;
 }
@@ -184,9 +191,9 @@ export function registerEmbeddedReferences(code: CompiledCode): void {
   cache.guard.unlock();
 }
 
-/** The references in the instructions of all code. */
+/** The references in the instructions of all mortal code. */
 export function visitCodeRoots(visitor: SlotVisitor): void {
-  for (let code = codeFrom(CODE_CACHE_START); code !== null; code = codeFrom(code.start + code.size)) {
+  for (let code = codeFrom(cache.mortalStart); code !== null; code = codeFrom(code.start + code.size)) {
     code.visitEmbeddedReferences(visitor);
   }
 }
@@ -223,8 +230,8 @@ function unlink(first: CompiledCode | null): void {
 
 /** After the weak arrays have been updated, and before the pinned space is swept. */
 export function sweepCode(weakUpdater: SlotVisitor): void {
-  cache.ranges.beginSweep();
-  for (let code = codeFrom(CODE_CACHE_START); code !== null; code = codeFrom(code.start + code.size)) {
+  cache.ranges.beginSweep(cache.mortalStart);
+  for (let code = codeFrom(cache.mortalStart); code !== null; code = codeFrom(code.start + code.size)) {
     if (pinnedSpace.isUnmarked(code)) {
       code.withdraw();
       assignChunks(code, null);

@@ -11,7 +11,7 @@ import { loadPointer, storePointer, WORD_SIZE } from '../system/memory';
 import { addressToLong, divideAddress, intToLong } from '../system/numbers';
 import type { Address, int, long, Reference } from '../system/types';
 import { IntFlag } from './flags';
-import { VmLock } from './locks';
+import { SpinLock, VmLock } from './locks';
 import { fatal } from './log';
 
 const softLifetime: IntFlag = new IntFlag(
@@ -117,15 +117,17 @@ export class DiscoveredReferences {
   private readonly phantom: HiddenReferents = new HiddenReferents();
   /** A reference that only a finalisable object reaches keeps its referent until the next collection. */
   private isReviving: boolean = false;
+  private readonly lock: SpinLock = new SpinLock();
 
   beginFullCollection(clearSoftReferences: boolean): void {
     softPolicy.clearsAll = clearSoftReferences;
   }
 
-  /** Call before tracing the fields of `object`. It hides the referent from that tracing. @neverInline */
+  /** Any collector thread calls it before it traces the fields of `object`, to hide the referent. @neverInline */
   add(object: Reference, strength: ReferenceStrength): void {
     const reference = object as ReferenceObject;
     if (reference.referent === null || this.isReviving) return;
+    this.lock.lock();
     if (strength === ReferenceStrength.Phantom) {
       this.phantom.hide(reference);
     } else if (strength === ReferenceStrength.Final) {
@@ -133,6 +135,7 @@ export class DiscoveredReferences {
     } else if (strength === ReferenceStrength.Weak || !softPolicy.keeps(object as SoftReferenceObject)) {
       this.softAndWeak.hide(reference);
     }
+    this.lock.unlock();
   }
 
   clearSoftAndWeak(tracer: Tracer): void {

@@ -3,7 +3,7 @@
 import { resetMetadataThreshold } from '../../schemes/heap/metadata-policy';
 import { pinnedSpace } from '../../schemes/heap/pinned-space';
 import { counters } from '../management/counters';
-import { adoptCode, codeCacheTop } from '../runtime/code-cache';
+import { adoptCode, codeCacheTop, makeAllCodePermanent } from '../runtime/code-cache';
 import { currentThread } from '../runtime/thread';
 import type { Address, int, long, Reference } from '../system/types';
 
@@ -31,6 +31,7 @@ export function packCarriedNumbers(): void {
 export function unpackCarriedNumbers(): void {
   pinnedSpace.adopt(pinnedTop, pinnedColour, largestPinnedCell);
   adoptCode(codeTop);
+  if (pinnedSpace.makeAllPermanent()) makeAllCodePermanent();
   resetMetadataThreshold();
   counters.loadedClasses = loadedClasses;
   currentThread().hashesAssigned = hashesAssigned;

@@ -138,3 +138,6 @@ export function getAndAddInt(object: Reference | null, offset: Address, delta: i
 export function getAndAddLong(object: Reference | null, offset: Address, delta: long): long {
   return nativeOnly();
 }
+
+/** Starts to bring memory into the cache. It never faults. @intrinsic */
+export function prefetch(object: Reference | null, offset: Address): void {}

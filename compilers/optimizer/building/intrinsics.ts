@@ -48,6 +48,7 @@ function defineVmIntrinsics(): void {
     define(`compareAndExchange${name}`, Op.CompareAndExchange, kind);
     define(`getAndAdd${name}`, Op.GetAndAdd, kind);
   }
+  define('prefetch', Op.Prefetch);
   define('addressOf', Op.AddressOf);
   define('referenceAt', Op.ReferenceAt);
   define('framePointer', Op.FramePointer);

@@ -67,6 +67,8 @@ export enum Op {
   Load,
   /** (object, offset, value), of `accessKind`. */
   Store,
+  /** (object, offset): starts to bring the memory into the cache. Any address will do. */
+  Prefetch,
   /** (object, offset, expected, value): the value that was there. Int, Long or Reference. */
   CompareAndExchange,
   /** (object, offset, delta): the value that was there. Int or Long. */
@@ -228,7 +230,7 @@ define(0, KILLS_MEMORY, [Op.FullFence, Op.CompilerFence, Op.SpinPause]);
 define(0, REMOVABLE, [Op.FramePointer, Op.StackPointer, Op.ThreadRegister, Op.NewInstance, Op.CanDeoptimise]);
 define(1, KILLS_MEMORY, [Op.SetThreadRegister, Op.MonitorEnter, Op.MonitorExit]);
 define(ANY_ARITY, KILLS_MEMORY, [Op.Call, Op.CallIndirect]);
-define(2, 0, [Op.Guard, Op.Branch, Op.StoreField]);
+define(2, 0, [Op.Guard, Op.Branch, Op.StoreField, Op.Prefetch]);
 define(0, 0, [Op.Jump, Op.Deoptimise, Op.TakeBranch, Op.Unreachable, Op.CheckStack, Op.Poll, Op.StressFailure]);
 define(1, 0, [Op.Switch, Op.KeepAlive]);
 define(ANY_ARITY, 0, [Op.Return, Op.CallEdges, Op.InvalidationPoint]);

@@ -57,6 +57,8 @@ export function emitInstruction(emitter: Emitter, instruction: Instruction): voi
       return emitLoad(emitter, instruction, emitter.operandOf(inputs[0]));
     case Opcode.LoadAddress:
       return assembler.loadAddress(width, target, emitter.operandOf(inputs[0]));
+    case Opcode.Prefetch:
+      return assembler.prefetch(emitter.operandOf(inputs[0]));
     case Opcode.Store:
       return emitStore(emitter, instruction);
     case Opcode.UpdateMemory:

@@ -23,6 +23,7 @@ export enum Opcode {
   /** (memory) */
   LoadFloat,
   LoadAddress,
+  Prefetch,
   /** (memory, value) */
   Store,
   /** (memory, value): the `Arithmetic` operation `variant`, in place. */

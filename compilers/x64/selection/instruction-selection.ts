@@ -106,6 +106,9 @@ function selectNode(selector: Selector, node: Node): void {
       return selectLoad(selector, node);
     case Op.Store:
       return selectStore(selector, node);
+    case Op.Prefetch:
+      selector.add(Opcode.Prefetch, node, [selector.memoryOf(node)]);
+      return;
     case Op.CompareAndExchange:
       return selectCompareAndExchange(selector, node);
     case Op.GetAndAdd:

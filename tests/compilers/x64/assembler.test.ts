@@ -92,6 +92,7 @@ const FORMS: [string, (a: Assembler) => void][] = [
   ['xchg qword ptr [rax],r9', (a) => a.exchange(Qword, at(Rax), R9)],
   ['lock xadd dword ptr [rax],ecx', (a) => [a.lock(), a.exchangeAndAdd(Dword, at(Rax), Rcx)]],
   ['lock cmpxchg qword ptr [r9],rcx', (a) => [a.lock(), a.compareAndExchange(Qword, at(R9), Rcx)]],
+  ['prefetcht0 byte ptr [r9]', (a) => a.prefetch(at(R9))],
   ['pause; leave; ret; ud2; int3', (a) => [a.pause(), a.leave(), a.ret(), a.trap(), a.breakpoint()]],
   ['jmp 15h', (a) => a.jumpRelative(16)],
   ['jne 16h', (a) => a.jumpRelativeIf(ConditionCode.NotEqual, 16)],

@@ -1,4 +1,4 @@
-// `npm run test:checked`: runs the Java programs on a checked image of each collector, with forced collections.
+// `npm run test:checked`: runs the Java programs on a checked image of each collector, with forced, parallel collections.
 
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
@@ -8,7 +8,7 @@ import { javaIn } from '../../java/java-process';
 import { imageFor } from '../../support/images';
 
 const RUNNER = fileURLToPath(new URL('../../java/run.ts', import.meta.url));
-const FLAGS = '--flags=-XX:CollectEvery=100000';
+const FLAGS = '--flags=-XX:CollectEvery=100000 -XX:ParallelGCThreads=3 -XX:-UseDynamicNumberOfGCThreads';
 
 for (const unchecked of EACH_SCHEME.filter(({ heap }) => heap !== 'no-gc')) {
   const choice = { ...unchecked, checked: true };
