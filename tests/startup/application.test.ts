@@ -1,12 +1,14 @@
 // An application image is trained once, and must then do as HotSpot does whatever the run is like.
 
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { copyFileSync, mkdirSync, readFileSync, renameSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { findJdk } from '../../boot/home/jdk';
 import { PROJECT_ROOT } from '../../boot/image/sources';
 import { APPLICATION_STATE, JDK_STATE } from '../../schemes/run/state-names';
+import { javaIn, TIME_LIMIT_MS } from '../java/java-process';
 import { awkwardFolder, compileJava, runIn, runJdkTool, UTF8_LOCALE } from '../platform/support';
 
 const BUILD_LIMIT_MS = 300_000;
@@ -21,12 +23,20 @@ const USING_JDK = `Using ${join(home, JDK_STATE)}\n`;
 /** Stored, so that a change of one word leaves the size as it is. */
 function packJar(path) {
   const options = ['--no-compress', '--manifest', manifest, '--main-class', 'shop.Main'];
-  runJdkTool('jar', ['--create', '--file', path, ...options, '-C', classes, '.']);
+  runJdkTool('jar', ['--create', '--file', path, ...options, '-C', classes, 'shop']);
+}
+
+function packSignedJar(path) {
+  const store = ['-keystore', join(folder, 'keys'), '-storepass', 'password'];
+  runJdkTool('jar', ['--create', '--file', path, '-C', classes, 'bank']);
+  runJdkTool('keytool', ['-genkeypair', ...store, '-alias', 'bank', '-keyalg', 'EC', '-dname', 'CN=bank']);
+  runJdkTool('jarsigner', [...store, path, 'bank']);
 }
 
 beforeAll(() => {
   compileJava('../startup/application', classes);
-  writeFileSync(manifest, 'Implementation-Version: 1.5\n');
+  writeFileSync(manifest, 'Implementation-Version: 1.5\nClass-Path: bank.jar\n');
+  packSignedJar(join(folder, 'bank.jar'));
   packJar(jar);
   const command = [join(PROJECT_ROOT, 'bin/ouro.js'), 'image', '--run', 'application', '--out', home];
   execFileSync(process.execPath, [...command, '--', '-jar', 'shop.jar'], {
@@ -59,25 +69,33 @@ test('a class that training never saw is loaded by name, and overrides what save
   expect(await expectAsOnHotSpot(['-cp', jar, 'shop.Main', 'shop.Main$Discount'])).toBe(USING_APPLICATION);
 });
 
-test('the classes come from the image', async () => {
+test('the classes come from the image, unless they are signed', async () => {
   const { output } = await runIn(home, ['-verbose:class', '-jar', jar, 'shop.Main$Discount'], USUAL);
   expect(output).toContain('shop.Main$Tax source: image');
   expect(output).toContain('shop.Main$Discount source: file:');
+  expect(output).toContain('bank.Card source: file:');
 });
 
-test('hot methods start optimised, and are compiled again in a run that lasts', async () => {
-  const compilationsOfCost = async (...flags) => {
-    const javaArguments = ['-XX:+PrintCompilation', '-XX:-BackgroundCompilation', ...flags, '-jar', jar, 'linger'];
-    return (await runIn(home, javaArguments, USUAL)).output.match(/shop\.Main::cost /g)?.length ?? 0;
-  };
-  const [ordinary, saved, renewed] = await Promise.all([
-    compilationsOfCost('-Xshare:off'),
-    compilationsOfCost('-XX:SavedCodeRenewalDelay=1000000'),
-    compilationsOfCost('-XX:SavedCodeRenewalDelay=1'),
-  ]);
-  expect({ ordinary, saved, renewed }).toEqual({ ordinary: 1, saved: 0, renewed: 1 });
-  const lasting = await runIn(home, ['-XX:SavedCodeRenewalDelay=1', '-jar', jar, 'linger'], USUAL);
-  expect(lasting).toEqual(await runIn(findJdk().home, ['-jar', jar, 'linger'], USUAL));
+const COMPILING_COST = 'shop.Main::cost ';
+
+test('a hot method starts optimised', async () => {
+  const flags = ['-XX:+PrintCompilation', '-XX:-BackgroundCompilation', '-XX:SavedCodeRenewalDelay=1000000'];
+  expect((await runIn(home, [...flags, '-jar', jar], USUAL)).output).not.toContain(COMPILING_COST);
+  expect((await runIn(home, [...flags, '-Xshare:off', '-jar', jar], USUAL)).output).toContain(COMPILING_COST);
+});
+
+test('a run that lasts has it compiled again', async () => {
+  const flags = ['-Xmx64m', '-XX:+RequireSavedState', '-XX:+PrintCompilation', '-XX:SavedCodeRenewalDelay=30'];
+  const options = { env: { ...UTF8_LOCALE, ...USUAL }, timeout: TIME_LIMIT_MS, killSignal: 'SIGKILL' };
+  const child = spawn(javaIn(home), [...flags, '-jar', jar, 'linger'], options);
+  let output = '';
+  child.stdout.on('data', (text) => {
+    output += text;
+    if (output.includes(COMPILING_COST)) child.stdin.end();
+  });
+  expect(await once(child, 'close')).toEqual([0, null]);
+  const totals = (text) => text.match(/^\d+$/gm);
+  expect(totals(output)).toEqual(totals((await runIn(findJdk().home, ['-jar', jar], USUAL)).output));
 });
 
 test('nothing of the training run is in the image', () => {

@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { findJdk } from '../../boot/home/jdk';
 import { seal } from '../../boot/home/seal';
 import { describeChoice } from '../../boot/image/scheme-names';
 import { JDK_STATE } from '../../schemes/run/state-names';
@@ -41,6 +42,18 @@ test.each([
   ['-XX:UseAVX=0', 'its code uses features that this processor lacks: '],
 ])('%s takes the ordinary start', async (option, reason) => {
   expect(await verdictOn(home, option)).toContain(`Not using it: ${reason}`);
+});
+
+test.each([
+  ['--add-opens=java.base/java.lang=ALL-UNNAMED', 0],
+  ['--add-reads=java.sql=absent', 0],
+  ['--add-exports=java.base/absent=ALL-UNNAMED', 0],
+  ['--add-opens=java.base', 1],
+])('%s is applied to the saved module graph', async (option, status) => {
+  const javaArguments = [option, '--list-modules'];
+  const expected = await runIn(findJdk().home, javaArguments);
+  expect(expected.status).toBe(status);
+  expect(await runIn(home, ['-XX:+RequireSavedState', ...javaArguments])).toEqual(expected);
 });
 
 test('-XX:+RequireSavedState makes that an error', async () => {

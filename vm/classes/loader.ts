@@ -73,11 +73,15 @@ export const bootLoader: BootLoader = new BootLoader();
 
 /** @pinned */
 export class UserLoader extends Loader {
+  /** While a state is being saved: the classes that must stay out of it. */
+  withheld: Set<string> | null = null;
+
   constructor(javaLoader: Reference) {
     super(javaLoader, false, false);
   }
 
   locate(name: string): JavaClass | null {
+    if (this.withheld !== null && this.withheld.has(name)) return null;
     const found = loadThroughJava(this, name);
     return found !== null && found.name === name ? found : null;
   }

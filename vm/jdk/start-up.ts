@@ -108,8 +108,8 @@ function runInitialisers(isResumed: boolean): void {
   initialiseAll(INVOKE_CLASSES);
 
   logEvent('start', 'modules');
-  if (isResumed) resumeModules();
-  else if (initialiseModules(false, false) !== 0) exit(FAILURE);
+  const hasModules = isResumed ? resumeModules() : initialiseModules(false, false) === 0;
+  if (!hasModules) exit(FAILURE);
   logEvent('start', 'system loader');
   initialiseSystemLoader();
 }

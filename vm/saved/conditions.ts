@@ -13,7 +13,7 @@ import { canonicalClassPath } from './class-path-watch';
 import { changeSince, stampOf } from './file-stamps';
 import { allJavaClasses, cellsOf } from './forgetting';
 import { mayStayInitialised } from './kept-classes';
-import { MODULE_PROPERTY_PREFIX } from './library-state';
+import { adjustsModules, MODULE_PROPERTY_PREFIX } from './library-state';
 import type { StateFile } from './state-file';
 
 /** @hostedOnly */
@@ -66,6 +66,7 @@ function looksLikeProperty(text: string): boolean {
 function decidingProperties(properties: Map<string, string>, watched: string): string[] {
   const deciding: string[] = [];
   for (const [name, value] of properties) {
+    if (adjustsModules(name)) continue;
     if (DECIDING_PREFIXES.some((prefix) => name.startsWith(prefix)) || watched.includes(` ${name} `)) {
       deciding.push(`${name}=${value}`);
     }

@@ -10,6 +10,7 @@ import { toJavaString, toJavaStringOrNull } from '../jdk/strings';
 import { availableProcessors } from '../jdk/system-natives';
 import { jdkOptions, systemProperty } from '../jdk/vm-arguments';
 import { monotonicNanoseconds } from '../os/clock';
+import { toJavaThrowable } from '../runtime/exceptions';
 import { options } from '../runtime/options';
 import { multiplyLong, shiftLongRightUnsigned } from '../system/numbers';
 import { nativeOnly, type int, type long, type Reference } from '../system/types';
@@ -20,6 +21,7 @@ const MODULE_SYSTEM_IS_UP: int = 2;
 const SALT_MULTIPLIER: long = 0x5851f42d4c957f2dn;
 export const MODULE_PROPERTY_PREFIX: string = 'jdk.module.';
 export const MAIN_MODULE_PROPERTY: string = 'jdk.module.main';
+const ADJUSTING_PREFIXES: string[] = ['jdk.module.addreads.', 'jdk.module.addexports.', 'jdk.module.addopens.'];
 
 /** @alias java/lang/System */
 abstract class SystemFields {
@@ -28,6 +30,7 @@ abstract class SystemFields {
   static err: Reference | null;
   static initialErrStream: Reference | null;
   static props: Reference | null;
+  static bootLayer: Reference;
 }
 
 /** @alias java/lang/Thread */
@@ -114,6 +117,26 @@ function raiseInitLevel(level: int): void {
   return nativeOnly();
 }
 
+/** @alias static jdk/internal/module/ModuleBootstrap.addExtraReads(Ljava/lang/ModuleLayer;)V */
+function addExtraReads(layer: Reference): void {
+  return nativeOnly();
+}
+
+/** @alias static jdk/internal/module/ModuleBootstrap.addExtraExportsAndOpens(Ljava/lang/ModuleLayer;)Z */
+function addExtraExportsAndOpens(layer: Reference): boolean {
+  return nativeOnly();
+}
+
+/** @alias static java/lang/System.logInitException(ZZLjava/lang/String;Ljava/lang/Throwable;)V */
+function printStartFailure(toStandardError: boolean, withStack: boolean, message: JavaString, thrown: Reference): void {
+  return nativeOnly();
+}
+
+/** Whether the property is that of an option like `--add-opens`, which can be applied to a finished module graph. */
+export function adjustsModules(property: string): boolean {
+  return ADJUSTING_PREFIXES.some((prefix) => property.startsWith(prefix));
+}
+
 export function platformLoader(): JavaClassLoader {
   return BuiltinLoaders.PLATFORM_LOADER as JavaClassLoader;
 }
@@ -155,8 +178,8 @@ export function resumeCoreClasses(): void {
   ConcurrentMapFields.NCPU = availableProcessors();
 }
 
-/** In place of `initPhase2`, whose module graph was saved. */
-export function resumeModules(): void {
+/** In place of `initPhase2`, whose module graph was saved. It too prints what goes wrong. */
+export function resumeModules(): boolean {
   if (options.verboseClass) {
     printPreloadedClasses(loaderOf(platformLoader()));
     printPreloadedClasses(loaderOf(applicationLoader()));
@@ -165,11 +188,25 @@ export function resumeModules(): void {
   LocaleFields.defaultLocale = localeFromProperties();
   BootLoaderFields.JAVA_HOME = toJavaStringOrNull(systemProperty('java.home'));
   (BuiltinLoaders.APP_LOADER as BuiltinLoaderFields).ucp = newClassPath(toJavaStringOrNull(classPath()), false);
+  if ([...jdkOptions.properties.keys()].some((name) => adjustsModules(name)) && !adjustModules()) return false;
   // The JDK takes these away as it reads them.
   for (const name of jdkOptions.properties.keys()) {
     if (name.startsWith(MODULE_PROPERTY_PREFIX) && name !== MAIN_MODULE_PROPERTY) clearProperty(toJavaString(name));
   }
   raiseInitLevel(MODULE_SYSTEM_IS_UP);
+  return true;
+}
+
+function adjustModules(): boolean {
+  try {
+    addExtraReads(SystemFields.bootLayer);
+    addExtraExportsAndOpens(SystemFields.bootLayer);
+    return true;
+  } catch (caught) {
+    const message = toJavaString('Error occurred during initialization of boot layer');
+    printStartFailure(false, false, message, toJavaThrowable(caught as Reference));
+    return false;
+  }
 }
 
 /** An empty path means the working directory, unless the program is a module. */

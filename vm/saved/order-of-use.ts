@@ -37,9 +37,17 @@ class OrderOfUse {
     single.push(cell);
     if (cell instanceof ClassCell) this.addClass(cell.javaClass);
     else if (cell instanceof FieldCell && cell.isStatic) this.addClass(cell.field?.holder ?? null);
-    else if (cell instanceof MethodCell) single.push(cell.method);
+    else if (cell instanceof MethodCell) this.addCallee(cell.method);
     else if (cell instanceof CallSiteCell) single.push(cell.appendix);
     else if (cell instanceof ConstantCell) single.push(cell.value);
+  }
+
+  /** A native method is looked up by its name in each run. */
+  private addCallee(method: JavaMethod | null): void {
+    this.arrangement.single.push(method);
+    if (method === null) return;
+    this.addClass(method.holder);
+    if (method.isNative) this.arrangement.single.push(method.name);
   }
 
   private addClass(javaClass: JavaClass | null): void {
@@ -57,15 +65,18 @@ class OrderOfUse {
     single.push(hub.virtualMethods);
     single.push(hub.interfaces);
     single.push(hub.interfaceMethods);
+    this.addClass(hub.arrayHub?.javaClass ?? null);
+    for (const implemented of javaClass.interfaces) this.addClass(implemented);
   }
 
-  /** The JDK's objects come next. Initialising a class reads much of it, so the classes that need that follow. */
+  /** The JDK's objects come next. Then whole classes, first those that a run will initialise or may implement. */
   finish(): Arrangement {
     const whole = this.arrangement.whole;
     for (const javaClass of this.classes) whole.push(javaClass.statics);
     for (const javaClass of this.classes) whole.push(javaClass.loader);
-    for (const javaClass of this.classes) if (!javaClass.isInitialised) this.addWholeClass(javaClass);
-    for (const javaClass of this.classes) if (javaClass.isInitialised) this.addWholeClass(javaClass);
+    for (const javaClass of this.classes)
+      if (!javaClass.isInitialised || javaClass.isInterface) this.addWholeClass(javaClass);
+    for (const javaClass of this.classes) this.addWholeClass(javaClass);
     return this.arrangement;
   }
 

@@ -2,7 +2,7 @@
 // writes the rest to a file.
 
 import { bootClassPath } from '../classes/boot-class-path';
-import type { Loader } from '../classes/loader';
+import type { Loader, UserLoader } from '../classes/loader';
 import { loadBootClass } from '../classes/loading';
 import { allowPreviewFeatures } from '../classfile/version';
 import type { JavaClassLoader, JavaString } from '../jdk/aliases';
@@ -25,7 +25,7 @@ import { rehearseApplication, rehearseLibrary } from './flags';
 import { allJavaClasses, forgetThisRun } from './forgetting';
 import { forgetAdaptations, keepMethodTypes } from './handle-caches';
 import { checkForLeftovers } from './leftovers';
-import { clearLibraryState } from './library-state';
+import { adjustsModules, clearLibraryState } from './library-state';
 import { orderOfUse } from './order-of-use';
 import {
   compileHidden,
@@ -83,7 +83,7 @@ function prepareState(home: string): string[] {
   options.mode = ExecutionMode.BaselineOnly;
   startJdk(home, false);
   const probedFiles = filesProbedDuring(() => {
-    if (application !== null) loadAndLink(application, builtInLoader(LoaderKind.Application));
+    if (application !== null) rehearseWithProgram(application);
   });
   if (library !== null) rehearseWithoutProgram(library);
   keepMethodTypes();
@@ -110,10 +110,18 @@ function prepareState(home: string): string[] {
 
 function takeOptionsOf(record: TrainingRecord): void {
   for (const option of record.options) jdkOptions.parse(option);
+  for (const name of [...jdkOptions.properties.keys()]) if (adjustsModules(name)) jdkOptions.properties.delete(name);
   if (jdkOptions.enablesPreview) allowPreviewFeatures();
   if (MODULE_FILE_PROPERTIES.some((name) => systemProperty(name) !== null)) {
     throw new Error('an application image cannot hold a module path or a patched module; use the class path');
   }
+}
+
+function rehearseWithProgram(record: TrainingRecord): void {
+  const loader = builtInLoader(LoaderKind.Application) as UserLoader;
+  loader.withheld = record.signedNames;
+  loadAndLink(record, loader);
+  loader.withheld = null;
 }
 
 /** The program's classes are unloaded again. Linking their call sites leaves the lambda forms that others will need. */

@@ -2,6 +2,7 @@
 //
 //     option TEXT                            one that decides which classes there are
 //     class LOADER NAME PROGRESS INDEX...    with the entries of its constant pool that were resolved
+//     signed NAME                            a class from a signed jar, whose certificates belong to one run
 //     method CLASS INDEX PROFILE...          in order of first call; classes count from 0, in the order above
 
 import type { MethodProfile } from '../../compilers/interface/profile';
@@ -69,6 +70,7 @@ export class RecordedMethod {
 export class TrainingRecord {
   readonly options: string[] = [];
   readonly classes: RecordedClass[] = [];
+  readonly signedNames: Set<string> = new Set<string>();
   readonly methods: RecordedMethod[] = [];
 
   constructor(path: string) {
@@ -86,6 +88,8 @@ export class TrainingRecord {
       const resolved = new Set<int>();
       for (const index of words.slice(4)) resolved.add(toInt(index));
       this.classes.push(new RecordedClass(toInt(words[1]), words[2], toInt(words[3]), resolved));
+    } else if (words[0] === 'signed') {
+      this.signedNames.add(words[1]);
     } else if (words[0] === 'method') {
       const profile = words.slice(3).map((word) => toInt(word));
       this.methods.push(new RecordedMethod(this.classes[toInt(words[1])], toInt(words[2]), profile));
@@ -115,6 +119,10 @@ function writeTrainingRecord(path: string): void {
   const called: JavaMethod[] = [];
   for (let kind = LoaderKind.Boot; kind <= LoaderKind.Application; kind++) {
     for (const javaClass of withTheirArrays(classesOf(builtInLoader(kind)))) {
+      if (javaClass.signers !== null) {
+        lines.push(`signed ${javaClass.name}`);
+        continue;
+      }
       numbers.set(javaClass, numbers.size);
       lines.push(`class ${kind} ${portableName(javaClass)} ${progressOf(javaClass)}${resolvedEntriesOf(javaClass)}`);
       for (const method of javaClass.methods) if (method.profile !== null) called.push(method);
@@ -134,14 +142,11 @@ function writeTrainingRecord(path: string): void {
   else file.write(`${lines.join('\n')}\n`);
 }
 
-/** Signers' certificates belong to one run. */
 function classesOf(loader: Loader): JavaClass[] {
   const lock = classLock();
   lock.lock();
   try {
-    return loader.definedClasses.filter(
-      (each) => (!each.isHidden || isLambdaName(each.name)) && each.signers === null && isOneWord(each.name),
-    );
+    return loader.definedClasses.filter((each) => (!each.isHidden || isLambdaName(each.name)) && isOneWord(each.name));
   } finally {
     lock.unlock();
   }

@@ -52,6 +52,7 @@ public class Main {
     public static void main(String[] arguments) throws Exception {
         System.out.println(Sign.text() + " " + Main.class.getPackage().getImplementationVersion());
         System.out.println(Main.class.getProtectionDomain().getCodeSource().getLocation());
+        System.out.println("signed: " + bank.Card.isSigned());
         try {
             System.out.println(total(new Price(), 5000));
         } catch (ExceptionInInitializerError error) {
@@ -59,7 +60,7 @@ public class Main {
             return;
         }
         for (String name : arguments) {
-            if (name.equals("linger")) Thread.sleep(500);
+            if (name.equals("linger")) System.in.read();
             else System.out.println(total((Price) Class.forName(name).getConstructor().newInstance(), 5000));
         }
         System.out.println(total(new Price(), 5000));
