@@ -11,3 +11,4 @@ export { monotonicNanoseconds } from '../../vm/os/clock';
 export { BooleanFlag, StringFlag } from '../../vm/runtime/flags';
 export { printOut } from '../../vm/runtime/log';
 export { deoptimiseOneIn } from '../../vm/runtime/stress';
+export { isCloneable } from '../../vm/jdk/object-natives';

@@ -77,6 +77,7 @@ export const POLL: VmFunction = operation('runtime/safepoint', 'pollSafepoint');
 export const STRESS_FAILURE: VmFunction = operation('runtime/stress', 'isStressFailure');
 
 export const NEW_PINNED_INSTANCE: VmFunction = routine('runtime/operations', 'newPinnedInstance');
+export const COPY_ALL_ELEMENTS: VmFunction = routine('runtime/operations-bulk', 'copyAllElements');
 export const NEW_MULTI_ARRAY: VmFunction = routine('runtime/optimiser-routines', 'newMultiArray');
 export const ENSURE_INITIALISED: VmFunction = routine('classes/initialisation', 'ensureInitialised');
 export const MIRROR_OF: VmFunction = routine('jdk/mirrors', 'mirrorOf');

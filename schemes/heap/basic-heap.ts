@@ -9,7 +9,7 @@ import { pollSafepoint } from '../../vm/runtime/safepoint';
 import { currentThread, type VmThread } from '../../vm/runtime/thread';
 import { Kind } from '../../vm/system/kind';
 import { canDeoptimise, deoptimise, unlikely } from '../../vm/system/machine';
-import { moveBytes } from '../../vm/system/move-bytes';
+import { moveBytesInLine } from '../../vm/system/move-bytes';
 import { divideAddress, word } from '../../vm/system/numbers';
 import { addressOf } from '../../vm/system/object-memory';
 import type { Address, int, long, Reference } from '../../vm/system/types';
@@ -201,7 +201,7 @@ export abstract class BasicHeap implements Heap {
 
   /** @inline */
   copyReferences(source: Reference, from: int, target: Reference, to: int, length: int): void {
-    moveBytes(addressOfElement(target, to), addressOfElement(source, from), word(length) * references.size);
+    moveBytesInLine(addressOfElement(target, to), addressOfElement(source, from), word(length) * references.size);
   }
 
   maximumBytes(): Address {

@@ -11,7 +11,7 @@ import { unlikely } from '../system/machine';
 import { intToLong } from '../system/numbers';
 import type { int, Reference } from '../system/types';
 
-/** @substitute java/lang/System.arraycopy */
+/** @substitute java/lang/System.arraycopy @neverInline */
 export function arraycopy(source: Reference | null, from: int, target: Reference | null, to: int, length: int): void {
   if (source === null || target === null) return throwNullPointer();
   const hub = hubOf(source);

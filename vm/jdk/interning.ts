@@ -5,6 +5,8 @@ import { newWeakArray } from '../runtime/weak-arrays';
 import { leadingZeros } from '../system/numbers';
 import { newFixedArray, type FixedArray, type int } from '../system/types';
 import type { JavaString } from './aliases';
+import { textsAreEqual } from './intrinsics/comparing';
+import { hashLatin1 } from './intrinsics/hashing';
 
 const NEVER_USED: int = 0;
 const SMALLEST_CAPACITY: int = 2048;
@@ -81,15 +83,9 @@ export function internJavaString(string: JavaString): JavaString {
 
 /** Never `NEVER_USED`. */
 function hashOf(string: JavaString): int {
-  let hash = 1;
-  for (const byte of string.value) hash = Math.imul(hash ^ (hash >>> 15) ^ byte, SPREADER);
-  return hash | 1;
+  return Math.imul(hashLatin1(string.value), SPREADER) | 1;
 }
 
 function areEqual(first: JavaString, second: JavaString): boolean {
-  const bytes = first.value;
-  const others = second.value;
-  if (first.coder !== second.coder || bytes.length !== others.length) return false;
-  for (let index = 0; index < bytes.length; index++) if (bytes[index] !== others[index]) return false;
-  return true;
+  return first.coder === second.coder && textsAreEqual(first.value, second.value);
 }

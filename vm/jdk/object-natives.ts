@@ -1,10 +1,12 @@
 // The native methods of java.lang.Object.
 
 import { monitors } from '../../schemes/monitor/monitor';
+import { isSubtype } from '../classes/dispatch';
+import type { Hub } from '../classes/hub';
 import { knownClass } from '../classes/known-classes';
 import { throwJava } from '../runtime/exceptions';
 import { registerIfFinalisable } from '../runtime/finalisation';
-import { cloneObject, hubOf, identityHashOf, isInstance } from '../runtime/operations';
+import { cloneObject, hubOf, identityHashOf } from '../runtime/operations';
 import { currentThread } from '../runtime/thread';
 import { unlikely } from '../system/machine';
 import type { int, long, Reference } from '../system/types';
@@ -38,10 +40,15 @@ export function identityHashCode(object: Reference | null): int {
   return object === null ? 0 : identityHashOf(object);
 }
 
-/** @substitute java/lang/Object.clone */
+/** @inline */
+export function isCloneable(hub: Hub): boolean {
+  return isSubtype(hub, cloneable.get().hub);
+}
+
+/** @substitute java/lang/Object.clone @neverInline */
 export function clone(object: Reference): Reference {
   const hub = hubOf(object);
-  if (unlikely(!hub.isArray && !isInstance(object, cloneable.get().hub))) {
+  if (unlikely(!hub.isArray && !isCloneable(hub))) {
     throwJava('java/lang/CloneNotSupportedException', hub.javaClass.externalName);
   }
   const copy = cloneObject(object);

@@ -4,7 +4,7 @@ import { heap } from '../../schemes/heap/heap';
 import { layout, type FieldVisitor } from '../../schemes/layout/layout';
 import { Kind } from '../system/kind';
 import { unlikely } from '../system/machine';
-import { moveBytes } from '../system/move-bytes';
+import { moveBytesInLine } from '../system/move-bytes';
 import { intToLong, longToInt, multiplyLong, shiftLongLeft, shiftLongRightUnsigned, word } from '../system/numbers';
 import { addressOf } from '../system/object-memory';
 import type { Address, int, long, Reference } from '../system/types';
@@ -28,31 +28,36 @@ export function copyElements(kind: Kind, source: Reference, from: int, target: R
     return;
   }
   const size = word(length) * layout.sizeOfKind(kind);
-  moveBytes(elementAddress(target, kind, to), elementAddress(source, kind, from), size);
+  moveBytesInLine(elementAddress(target, kind, to), elementAddress(source, kind, from), size);
 }
 
 /** Stores each reference again, so that the heap's barrier sees what a raw copy put there. */
 class BarrierReplay implements FieldVisitor {
   /** @inline */
   visitField(object: Reference, offset: Address): void {
-    heap.writeReference(object, offset, heap.readReference(object, offset));
+    heap.initialiseReference(object, offset, heap.readReference(object, offset));
   }
 }
 
 const barrierReplay: BarrierReplay = new BarrierReplay();
 
-/** A shallow copy, unlocked and with no identity hash yet. */
+/** The target has the type and the length of the source. @neverInline */
+export function copyAllElements(source: Reference, target: Reference): void {
+  copyElements(hubOf(source).elementKind, source, 0, target, 0, layout.arrayLength(source));
+}
+
+/** A shallow copy, unlocked and with no identity hash yet. @inline */
 export function cloneObject(original: Reference): Reference {
   const hub = hubOf(original);
   if (hub.elementKind !== Kind.Void) {
-    const length = layout.arrayLength(original);
-    const array = newArray(hub, length);
-    copyElements(hub.elementKind, original, 0, array, 0, length);
+    const array = newArray(hub, layout.arrayLength(original));
+    copyAllElements(original, array);
     return array;
   }
   const copy = newInstance(hub);
   const fields = addressOf(copy) + layout.firstFieldOffset;
-  moveBytes(fields, addressOf(original) + layout.firstFieldOffset, layout.cellOf(copy) + hub.instanceSize - fields);
+  const size = layout.cellOf(copy) + hub.instanceSize - fields;
+  moveBytesInLine(fields, addressOf(original) + layout.firstFieldOffset, size);
   layout.visitReferences(copy, barrierReplay);
   return copy;
 }

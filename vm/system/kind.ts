@@ -51,7 +51,6 @@ export function slotCount(kind: Kind): int {
  * @inline
  */
 export function primitiveSize(kind: Kind): int {
-  if (kind <= Kind.Byte) return 1;
-  if (kind <= Kind.Short) return 2;
-  return kind <= Kind.Float ? 4 : 8;
+  // The kinds come in pairs of one size.
+  return 1 << (Math.min(kind, Kind.Double) >> 1);
 }

@@ -10,8 +10,14 @@ function memmove(target: Address, source: Address, size: Address): Address {
 /**
  * Copies between ranges that may overlap. Most copies are of a few bytes, and those are quicker as a few loads that may
  * cover the same bytes than as a call into the C library.
+ * @neverInline
  */
 export function moveBytes(target: Address, source: Address, size: Address): void {
+  moveBytesInLine(target, source, size);
+}
+
+/** For the few callers that do little else. @inline */
+export function moveBytesInLine(target: Address, source: Address, size: Address): void {
   if (size > 4 * VECTOR_SIZE) {
     memmove(target, source, size);
   } else if (size > VECTOR_SIZE) {

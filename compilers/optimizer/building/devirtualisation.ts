@@ -41,7 +41,9 @@ export function callVirtual(scope: Scope, method: JavaMethod, argumentNodes: Nod
   const unique = method.uniqueTarget;
   if (unique === method && !method.holder.isInterface) return callUnique(scope, method, unique, argumentNodes);
   const inherited = selectByStaticType(receiver, method);
-  if (inherited !== null && !receiver.type!.hasSubclasses) return callOnLeaf(scope, inherited, argumentNodes);
+  if (inherited !== null && !receiver.type!.hasSubclasses) {
+    return callOn(scope, inherited, argumentNodes, assumeLeaf(scope, receiver));
+  }
   if (inherited !== null && !inherited.isOverridden && !inherited.holder.isInterface) {
     return callUnique(scope, inherited, inherited, argumentNodes);
   }
@@ -65,11 +67,10 @@ function selectByStaticType(receiver: Node, method: JavaMethod): JavaMethod | nu
 }
 
 /** Assumes that the receiver's static type stays without subclasses, which makes it exact. */
-function callOnLeaf(scope: Scope, target: JavaMethod, argumentNodes: Node[]): Node | null {
-  const receiver = argumentNodes[0];
+export function assumeLeaf(scope: Scope, receiver: Node): Node {
   const type = receiver.type!;
   relyOn(scope, assumeNoSubclasses(type), receiver);
-  return callOn(scope, target, argumentNodes, refine(scope, receiver, type, true, true));
+  return refine(scope, receiver, type, true, true);
 }
 
 function relyOn(scope: Scope, assumption: Assumption, receiver: Node): void {

@@ -8,6 +8,7 @@ import { Condition } from '../ir/condition';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
 import { LANE_LETTERS, VECTOR_OP_NAMES, vectorCode } from '../ir/vectors';
+import { cloneOfKnownClass } from './cloning';
 import { box, mirrorOf } from './objects';
 import type { Scope } from './scope';
 import { instanceOf } from './type-tests';
@@ -96,6 +97,7 @@ function defineJdkIntrinsics(): void {
   define('ref/Reference', 'reachabilityFence(Ljava/lang/Object;)V', Op.KeepAlive);
   define('Thread', 'onSpinWait()V', Op.SpinPause);
   define('Object', 'getClass()Ljava/lang/Class;', Op.LoadHub);
+  define('Object', 'clone()Ljava/lang/Object;', Op.NewInstance);
   define('Class', 'isInstance(Ljava/lang/Object;)Z', Op.IsInstance);
 }
 
@@ -146,6 +148,8 @@ export function expandIntrinsic(scope: Scope, method: JavaMethod, inputs: Node[]
       store.isChecked = isInUnsafePut(scope);
       return store;
     }
+    case Op.NewInstance:
+      return cloneOfKnownClass(scope, inputs[0]);
     case Op.Box:
       return box(scope, method.holder, inputs[0]);
     case Op.Constant:

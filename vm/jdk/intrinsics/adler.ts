@@ -54,13 +54,13 @@ function addFewBytes(checksum: int, start: Address, count: int): int {
   return combine(sum, sumOfSums);
 }
 
-/** @substitute java/util/zip/Adler32.update(II)I */
+/** @substitute java/util/zip/Adler32.update(II)I @neverInline */
 export function adlerOfByte(checksum: int, bits: int): int {
   const sum = (checksum & 0xffff) + (bits & 0xff);
   return combine(sum, (checksum >>> 16) + sum);
 }
 
-/** @substitute java/util/zip/Adler32.updateByteBuffer */
+/** @substitute java/util/zip/Adler32.updateByteBuffer @neverInline */
 export function adlerOfMemory(initial: int, address: Address, from: int, count: int): int {
   let checksum = initial;
   let done = 0;
@@ -72,7 +72,7 @@ export function adlerOfMemory(initial: int, address: Address, from: int, count: 
   return addFewBytes(checksum, address + from + done, count - done);
 }
 
-/** @substitute java/util/zip/Adler32.updateBytes */
+/** @substitute java/util/zip/Adler32.updateBytes @neverInline */
 export function adlerOfArray(checksum: int, bytes: Uint8Array, from: int, count: int): int {
   return adlerOfMemory(checksum, rangeOf(bytes, Kind.Byte, from, count), 0, count);
 }

@@ -7,14 +7,27 @@ import { addressToInt, shiftAddressLeft, shiftAddressRight, shiftLongLeft } from
 import { trailingZeros, trailingZerosLong } from '../../system/numbers';
 import { addressOf } from '../../system/object-memory';
 import type { Address, int, long, Reference } from '../../system/types';
-import { ALL_BYTES, equalBytes, loadVector, signBits, VECTOR_SIZE } from '../../system/vectors';
+import { ALL_BYTES, and, equalBytes, loadVector, signBits, VECTOR_SIZE, type Vector } from '../../system/vectors';
 import { elementAt, sizeOf, textRangeOf } from './ranges';
 
 const BYTE_SHIFT: int = 3;
+const STRIDE: int = 4 * VECTOR_SIZE;
+
+/** @inline */
+function agreementsAt(left: Address, right: Address, offset: Address): Vector {
+  return equalBytes(loadVector(left + offset), loadVector(right + offset));
+}
+
+/** @inline */
+function isSameStride(left: Address, right: Address): boolean {
+  const earlier = and(agreementsAt(left, right, 0), agreementsAt(left, right, VECTOR_SIZE));
+  const later = and(agreementsAt(left, right, 2 * VECTOR_SIZE), agreementsAt(left, right, 3 * VECTOR_SIZE));
+  return signBits(and(earlier, later)) === ALL_BYTES;
+}
 
 /** A bit for each of 16 bytes that differs. @inline */
 function differencesAt(left: Address, right: Address, offset: Address): int {
-  return signBits(equalBytes(loadVector(left + offset), loadVector(right + offset))) ^ ALL_BYTES;
+  return signBits(agreementsAt(left, right, offset)) ^ ALL_BYTES;
 }
 
 /** @inline */
@@ -41,7 +54,9 @@ function commonPrefix(left: Address, right: Address, size: Address): Address {
     return size - WORD_SIZE + (trailingZerosLong(lastWordDifference(left, right, size)) >> BYTE_SHIFT);
   }
   const last = size - VECTOR_SIZE;
-  for (let offset: Address = 0; offset < last; offset += VECTOR_SIZE) {
+  let offset: Address = 0;
+  while (offset + STRIDE <= size && isSameStride(left + offset, right + offset)) offset += STRIDE;
+  for (; offset < last; offset += VECTOR_SIZE) {
     const differences = differencesAt(left, right, offset);
     if (differences !== 0) return offset + trailingZeros(differences);
   }
@@ -62,7 +77,8 @@ function haveSameBytes(leftBytes: Uint8Array, rightBytes: Uint8Array): boolean {
   const size: Address = leftBytes.length;
   const left = elementAddress(leftBytes, Kind.Byte, 0);
   const right = elementAddress(rightBytes, Kind.Byte, 0);
-  if (size > VECTOR_SIZE) return commonPrefix(left, right, size) === size;
+  if (size > 2 * VECTOR_SIZE) return commonPrefix(left, right, size) === size;
+  if (size > VECTOR_SIZE) return (differencesAt(left, right, 0) | differencesAt(left, right, size - VECTOR_SIZE)) === 0;
   if (size <= WORD_SIZE) return size === 0 || lastWordDifference(left, right, size) === 0n;
   return (wordDifferenceAt(left, right, 0) | wordDifferenceAt(left, right, size - WORD_SIZE)) === 0n;
 }
@@ -76,12 +92,12 @@ function compareTexts(kind: Kind, leftText: Uint8Array, rightText: Uint8Array, l
   return index === shared ? leftLength - rightLength : elementAt(left, kind, index) - elementAt(right, kind, index);
 }
 
-/** @substitute java/lang/StringLatin1.compareTo([B[BII)I */
+/** @substitute java/lang/StringLatin1.compareTo([B[BII)I @neverInline */
 export function compareLatin1(left: Uint8Array, right: Uint8Array, leftLength: int, rightLength: int): int {
   return compareTexts(Kind.Boolean, left, right, leftLength, rightLength);
 }
 
-/** @substitute java/lang/StringUTF16.compareValues */
+/** @substitute java/lang/StringUTF16.compareValues @neverInline */
 export function compareUtf16(left: Uint8Array, right: Uint8Array, leftLength: int, rightLength: int): int {
   return compareTexts(Kind.Char, left, right, leftLength, rightLength);
 }
@@ -90,6 +106,7 @@ export function compareUtf16(left: Uint8Array, right: Uint8Array, leftLength: in
  * The index of the first difference, or else the complement of how many elements are left for the caller to compare.
  * A buffer outside the heap has no header, so less than a word is left to the caller.
  * @substitute jdk/internal/util/ArraysSupport.vectorizedMismatch
+ * @neverInline
  */
 export function mismatch(
   left: Reference | null,

@@ -144,22 +144,22 @@ export function crc32OfByte(checksum: int, bits: int): int {
   return ~crc32.addByte(~checksum, bits);
 }
 
-/** @substitute java/util/zip/CRC32.updateByteBuffer0 */
+/** @substitute java/util/zip/CRC32.updateByteBuffer0 @neverInline */
 export function crc32OfMemory(checksum: int, address: Address, from: int, count: int): int {
   return ~addBytes(crc32, ~checksum, address + from, count);
 }
 
-/** @substitute java/util/zip/CRC32.updateBytes0 */
+/** @substitute java/util/zip/CRC32.updateBytes0 @neverInline */
 export function crc32OfArray(checksum: int, bytes: Uint8Array, from: int, count: int): int {
   return crc32OfMemory(checksum, rangeOf(bytes, Kind.Byte, from, count), 0, count);
 }
 
-/** @substitute java/util/zip/CRC32C.updateDirectByteBuffer */
+/** @substitute java/util/zip/CRC32C.updateDirectByteBuffer @neverInline */
 export function crc32cOfMemory(remainder: int, address: Address, from: int, limit: int): int {
   return addBytes(crc32c, remainder, address + from, limit - from);
 }
 
-/** @substitute java/util/zip/CRC32C.updateBytes */
+/** @substitute java/util/zip/CRC32C.updateBytes @neverInline */
 export function crc32cOfArray(remainder: int, bytes: Uint8Array, from: int, limit: int): int {
   return crc32cOfMemory(remainder, rangeOf(bytes, Kind.Byte, from, limit - from), 0, limit - from);
 }

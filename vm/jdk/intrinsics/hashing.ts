@@ -69,27 +69,27 @@ function hashElements(seed: int, start: Address, kind: Kind, count: int): int {
   return index < count ? (Math.imul(hash, FACTOR) + elementAt(start, kind, index)) | 0 : hash;
 }
 
-/** @substitute java/lang/StringLatin1.hashCode */
+/** @substitute java/lang/StringLatin1.hashCode @neverInline */
 export function hashLatin1(text: Uint8Array): int {
   return hashElements(0, elementAddress(text, Kind.Byte, 0), Kind.Boolean, text.length);
 }
 
-/** @substitute java/lang/StringUTF16.hashCode */
+/** @substitute java/lang/StringUTF16.hashCode @neverInline */
 export function hashUtf16(text: Uint8Array): int {
   return hashElements(0, elementAddress(text, Kind.Byte, 0), Kind.Char, text.length >> 1);
 }
 
-/** @substitute java/util/Arrays.hashCode([B)I */
+/** @substitute java/util/Arrays.hashCode([B)I @neverInline */
 export function hashBytes(array: Int8Array | null): int {
   return array === null ? 0 : hashElements(1, elementAddress(array, Kind.Byte, 0), Kind.Byte, array.length);
 }
 
-/** @substitute java/util/Arrays.hashCode([C)I */
+/** @substitute java/util/Arrays.hashCode([C)I @neverInline */
 export function hashChars(array: Uint16Array | null): int {
   return array === null ? 0 : hashElements(1, elementAddress(array, Kind.Char, 0), Kind.Char, array.length);
 }
 
-/** @substitute java/util/Arrays.hashCode([I)I */
+/** @substitute java/util/Arrays.hashCode([I)I @neverInline */
 export function hashInts(array: Int32Array | null): int {
   return array === null ? 0 : hashElements(1, elementAddress(array, Kind.Int, 0), Kind.Int, array.length);
 }

@@ -54,12 +54,12 @@ function widen(source: Address, target: Address, count: int): void {
   widenLanes(source, target, count - LANES);
 }
 
-/** @substitute java/lang/StringLatin1.inflate([BI[CII)V */
+/** @substitute java/lang/StringLatin1.inflate([BI[CII)V @neverInline */
 export function inflateToChars(source: Uint8Array, from: int, target: Uint16Array, to: int, count: int): void {
   if (count > 0) widen(rangeOf(source, Kind.Byte, from, count), rangeOf(target, Kind.Char, to, count), count);
 }
 
-/** @substitute java/lang/StringLatin1.inflate([BI[BII)V */
+/** @substitute java/lang/StringLatin1.inflate([BI[BII)V @neverInline */
 export function inflateToText(source: Uint8Array, from: int, target: Uint8Array, to: int, count: int): void {
   if (count > 0) widen(rangeOf(source, Kind.Byte, from, count), textRangeOf(target, Kind.Char, to, count), count);
 }
@@ -92,17 +92,17 @@ function narrowChars(source: Uint16Array, from: int, target: Uint8Array, to: int
   return narrow(rangeOf(source, Kind.Char, from, count), rangeOf(target, Kind.Byte, to, count), count, largest);
 }
 
-/** @substitute java/lang/StringCoding.implEncodeAsciiArray */
+/** @substitute java/lang/StringCoding.implEncodeAsciiArray @neverInline */
 export function encodeAscii(source: Uint16Array, from: int, target: Uint8Array, to: int, count: int): int {
   return narrowChars(source, from, target, to, count, LARGEST_ASCII);
 }
 
-/** @substitute sun/nio/cs/ISO_8859_1$Encoder.implEncodeISOArray */
+/** @substitute sun/nio/cs/ISO_8859_1$Encoder.implEncodeISOArray @neverInline */
 export function encodeLatin1(source: Uint16Array, from: int, target: Uint8Array, to: int, count: int): int {
   return narrowChars(source, from, target, to, count, LARGEST_LATIN1);
 }
 
-/** @substitute java/lang/StringCoding.implEncodeISOArray */
+/** @substitute java/lang/StringCoding.implEncodeISOArray @neverInline */
 export function encodeTextAsLatin1(source: Uint8Array, from: int, target: Uint8Array, to: int, count: int): int {
   if (count <= 0) return 0;
   const characters = textRangeOf(source, Kind.Char, from, count);
@@ -112,17 +112,18 @@ export function encodeTextAsLatin1(source: Uint8Array, from: int, target: Uint8A
 /**
  * Returns zero unless every character fits.
  * @substitute java/lang/StringUTF16.compress([CI[BII)I
+ * @neverInline
  */
 export function compressChars(source: Uint16Array, from: int, target: Uint8Array, to: int, count: int): int {
   return narrowChars(source, from, target, to, count, LARGEST_LATIN1) === count ? count : 0;
 }
 
-/** @substitute java/lang/StringUTF16.compress([BI[BII)I */
+/** @substitute java/lang/StringUTF16.compress([BI[BII)I @neverInline */
 export function compressText(source: Uint8Array, from: int, target: Uint8Array, to: int, count: int): int {
   return encodeTextAsLatin1(source, from, target, to, count) === count ? count : 0;
 }
 
-/** @substitute java/lang/StringUTF16.getChars */
+/** @substitute java/lang/StringUTF16.getChars @neverInline */
 export function copyToChars(text: Uint8Array, from: int, limit: int, target: Uint16Array, to: int): void {
   if (from >= limit) return;
   const count = limit - from;
@@ -134,7 +135,7 @@ function newText(length: int): Uint8Array {
   return nativeOnly();
 }
 
-/** @substitute java/lang/StringUTF16.toBytes([CII)[B */
+/** @substitute java/lang/StringUTF16.toBytes([CII)[B @neverInline */
 export function textOfChars(source: Uint16Array, from: int, count: int): Uint8Array {
   const text = newText(count);
   moveBytes(textRangeOf(text, Kind.Char, 0, count), rangeOf(source, Kind.Char, from, count), sizeOf(Kind.Char, count));

@@ -47,17 +47,17 @@ function findCharacter(kind: Kind, text: Uint8Array, character: int, from: int, 
   return place < end ? from + countIn(kind, addressToInt(place - start)) : NOT_FOUND;
 }
 
-/** @substitute java/lang/StringLatin1.indexOfChar */
+/** @substitute java/lang/StringLatin1.indexOfChar @neverInline */
 export function findInLatin1(text: Uint8Array, character: int, from: int, limit: int): int {
   return findCharacter(Kind.Boolean, text, character, from, limit);
 }
 
-/** @substitute java/lang/StringUTF16.indexOfCharUnsafe */
+/** @substitute java/lang/StringUTF16.indexOfCharUnsafe @neverInline */
 export function findInUtf16(text: Uint8Array, character: int, from: int, limit: int): int {
   return character < 0 ? NOT_FOUND : findCharacter(Kind.Char, text, character, from, limit);
 }
 
-/** @substitute java/lang/StringCoding.hasNegatives */
+/** @substitute java/lang/StringCoding.hasNegatives @neverInline */
 export function hasNegatives(bytes: Uint8Array, from: int, count: int): boolean {
   if (count <= 0) return false;
   const start = textRangeOf(bytes, Kind.Byte, from, count);
@@ -110,12 +110,14 @@ function findText(
     }
   }
   for (; index < limit; index++) {
+    index = findCharacter(kind, textBytes, elementAt(pattern, patternKind, 0), index, limit);
+    if (index === NOT_FOUND) break;
     if (startsWith(kind, text + sizeOf(kind, index), patternKind, pattern, length)) return index;
   }
   return NOT_FOUND;
 }
 
-/** @substitute java/lang/StringLatin1.indexOf([BI[BII)I */
+/** @substitute java/lang/StringLatin1.indexOf([BI[BII)I @neverInline */
 export function findLatin1InLatin1(
   text: Uint8Array,
   textLength: int,
@@ -126,12 +128,12 @@ export function findLatin1InLatin1(
   return findText(Kind.Boolean, text, textLength, Kind.Boolean, pattern, length, from);
 }
 
-/** @substitute java/lang/StringUTF16.indexOfLatin1Unsafe */
+/** @substitute java/lang/StringUTF16.indexOfLatin1Unsafe @neverInline */
 export function findLatin1InUtf16(text: Uint8Array, textLength: int, pattern: Uint8Array, length: int, from: int): int {
   return findText(Kind.Char, text, textLength, Kind.Boolean, pattern, length, from);
 }
 
-/** @substitute java/lang/StringUTF16.indexOfUnsafe */
+/** @substitute java/lang/StringUTF16.indexOfUnsafe @neverInline */
 export function findUtf16InUtf16(text: Uint8Array, textLength: int, pattern: Uint8Array, length: int, from: int): int {
   return findText(Kind.Char, text, textLength, Kind.Char, pattern, length, from);
 }
