@@ -52,6 +52,7 @@ test.each([
   ['annotations', 100, '1'],
   ['annotations', 100_000, OVERFLOW],
   ['method', 5400, '297798720'],
+  ['members', 5000, '12497500'],
   ['dimensions', 256, 'java.lang.IllegalArgumentException'],
   ['array', 2 ** 31 - 1, NO_MEMORY],
   ['stack', 1, 'ran'],

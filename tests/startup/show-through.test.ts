@@ -117,7 +117,7 @@ const SETTINGS = {
     launch: ['-jar', jar],
     sign: 'opened: [java.lang]',
   },
-  'an added module': { options: ['--add-modules=jdk.incubator.vector'], sign: 'incubator: module' },
+  'an added module': { options: ['--add-modules=jdk.incubator.vector'], sign: 'vector: [7, 7, 7, 7]' },
   'fewer modules': { options: ['--limit-modules=java.logging,java.management'], sign: 'SQL: java.lang.ClassNotFound' },
   'a module path': { launch: ['-p', jar, '--add-modules=java.logging', '-m', 'probe'], sign: 'module: probe' },
   'a longer boot class path': { options: [`-Xbootclasspath/a:${elsewhere}`], sign: 'elsewhere/note' },

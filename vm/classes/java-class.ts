@@ -46,6 +46,9 @@ export class JavaClass extends AssumptionSubject {
   /** In the order of the class file, with injected fields last. */
   readonly fields: JavaField[] = [];
   readonly methods: JavaMethod[] = [];
+  /** See member-index.ts. */
+  fieldIndex: Map<int, JavaField[]> | null = null;
+  methodIndex: Map<int, JavaMethod[]> | null = null;
   /** Every interface implemented, directly or not. An interface is not among its own. */
   allInterfaces: readonly JavaClass[] = [];
   /** Of an interface: its methods by `interfaceIndex`. */
@@ -226,7 +229,9 @@ export class JavaClass extends AssumptionSubject {
   /** Among the methods that this class itself declares. `lookup.ts` searches supertypes too. */
   findMethod(name: string, descriptor: string): JavaMethod | null {
     const hash = hashOfName(name);
-    for (const method of this.methods) if (method.nameHash === hash && method.matches(name, descriptor)) return method;
+    for (const method of this.methodIndex?.get(hash) ?? this.methods) {
+      if (method.nameHash === hash && method.matches(name, descriptor)) return method;
+    }
     return null;
   }
 
@@ -240,7 +245,7 @@ export class JavaClass extends AssumptionSubject {
   /** Among the fields that this class itself declares. */
   findField(name: string, descriptor: string): JavaField | null {
     const hash = hashOfName(name);
-    for (const field of this.fields) {
+    for (const field of this.fieldIndex?.get(hash) ?? this.fields) {
       if (field.nameHash === hash && !field.isInjected && field.matches(name, descriptor)) return field;
     }
     return null;

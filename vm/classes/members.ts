@@ -10,6 +10,7 @@ import type { JavaClass } from './java-class';
 import { JavaField } from './java-field';
 import { JavaMethod } from './java-method';
 import type { Member } from './member';
+import { indexByName } from './member-index';
 import { attachSubstitutes } from './substitutes';
 
 export function addMembers(javaClass: JavaClass, file: ClassFile): void {
@@ -19,6 +20,8 @@ export function addMembers(javaClass: JavaClass, file: ClassFile): void {
     addInjectedFields(javaClass);
     attachSubstitutes(javaClass);
   }
+  javaClass.fieldIndex = indexByName(javaClass.fields);
+  javaClass.methodIndex = indexByName(javaClass.methods);
 }
 
 function newField(holder: JavaClass, file: ClassFile, entry: int): JavaField {

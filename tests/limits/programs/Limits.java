@@ -70,6 +70,26 @@ public class Limits implements Opcodes {
         return sum;
     }
 
+    /** Each field is set from the method of the same name. */
+    static int members(int count) throws Throwable {
+        return Assembly.call(new Assembly().define("Wide", Assembly.OBJECT, writer -> {
+            for (int i = 0; i < count; i++) {
+                int step = i;
+                writer.visitField(ACC_STATIC, "member" + i, "I", null, null);
+                Assembly.method(writer, "member" + i, code -> code.visitIincInsn(0, step));
+            }
+            Assembly.method(writer, "run", code -> {
+                code.visitInsn(ICONST_0);
+                for (int i = 0; i < count; i++) {
+                    code.visitMethodInsn(INVOKESTATIC, "Wide", "member" + i, "(I)I", false);
+                    code.visitFieldInsn(PUTSTATIC, "Wide", "member" + i, "I");
+                    code.visitFieldInsn(GETSTATIC, "Wide", "member" + i, "I");
+                }
+                code.visitVarInsn(ISTORE, 0);
+            });
+        }), "run", 0);
+    }
+
     static String stack(long size) throws InterruptedException {
         Thread thread = new Thread(null, null, "", size);
         thread.start();
@@ -86,6 +106,7 @@ public class Limits implements Opcodes {
                 case "boot" -> bootHierarchy((int) size);
                 case "annotations" -> annotations((int) size);
                 case "method" -> method((int) size);
+                case "members" -> members((int) size);
                 case "dimensions" -> Array.newInstance(int.class, new int[(int) size]).getClass().getName().length();
                 case "array" -> new long[(int) size].length;
                 case "stack" -> stack(size);

@@ -151,6 +151,11 @@ public class Surroundings {
         show("accessible", () -> String.class.getDeclaredField("value").trySetAccessible());
         show("SQL", () -> Class.forName("java.sql.Date").getProtectionDomain().getCodeSource().getLocation());
         show("incubator", () -> Class.forName("jdk.incubator.vector.Vector").getModule());
+        show("vector", () -> {
+            Class<?> ints = Class.forName("jdk.incubator.vector.IntVector");
+            var broadcast = ints.getMethod("broadcast", Class.forName("jdk.incubator.vector.VectorSpecies"), int.class);
+            return broadcast.invoke(null, ints.getField("SPECIES_128").get(null), 7);
+        });
         show("runtime image", () -> Files.exists(Path.of(URI.create("jrt:/java.base/java/lang/Object.class"))));
         show("resource", () -> Object.class.getResourceAsStream("Object.class").readAllBytes().length);
     }
