@@ -27,9 +27,9 @@ export enum CallCounter {
 /** For a bytecode that asks something of an object's class. It has an entry for each of the first two that it meets. */
 export enum ReceiverCounter {
   First = 0,
-  Second = 3,
+  Second = 4,
   /** Times that the class was in neither entry. */
-  Other = 6,
+  Other = 8,
   Null,
   LinkCell,
 }
@@ -39,11 +39,13 @@ export enum EntryCounter {
   Hub,
   Answer,
   Reached,
+  /** Times that a class with no entry had the same answer. */
+  Alike,
 }
 
 export const BRANCH_COUNTERS: int = 2;
 export const CALL_COUNTERS: int = 2;
-export const RECEIVER_COUNTERS: int = 9;
+export const RECEIVER_COUNTERS: int = 11;
 
 export const NO_ANSWER: int = 0;
 /** In the place of an entry's hub. */
@@ -99,9 +101,16 @@ function use(site: Address, entry: ReceiverCounter): int {
 export function recordAnswer(site: Address, hub: Hub, answer: int): void {
   if (tryToAnswer(site, ReceiverCounter.First, hub, answer)) return;
   if (tryToAnswer(site, ReceiverCounter.Second, hub, answer)) return;
-  if (!tryToFill(site, ReceiverCounter.First, hub, answer) && !tryToFill(site, ReceiverCounter.Second, hub, answer)) {
-    increment(site, ReceiverCounter.Other);
-  }
+  if (tryToFill(site, ReceiverCounter.First, hub, answer) || tryToFill(site, ReceiverCounter.Second, hub, answer))
+    return;
+  increment(site, ReceiverCounter.Other);
+  countIfAlike(site, ReceiverCounter.First, answer);
+  countIfAlike(site, ReceiverCounter.Second, answer);
+}
+
+/** @inline */
+function countIfAlike(site: Address, entry: ReceiverCounter, answer: int): void {
+  if (counterAt(site, entry + EntryCounter.Answer) === answer) increment(site, entry + EntryCounter.Alike);
 }
 
 /**

@@ -46,6 +46,9 @@ export class ReceiverProfile {
     /** How often the class was neither of the two. */
     readonly otherCount: int,
     readonly nullSeen: boolean,
+    /** The one of the two whose method or answer other classes shared most, and how often they did. */
+    readonly typical: Hub | null = null,
+    readonly alikeCount: int = 0,
   ) {}
 }
 
@@ -112,6 +115,7 @@ export class MethodProfile {
     const counters = this.counters;
     counters[site + ReceiverCounter.Other] = this.count(site + ReceiverCounter.Other) + this.countOf(entry);
     counters[entry + EntryCounter.Reached] = 0;
+    counters[entry + EntryCounter.Alike] = 0;
     counters[entry + EntryCounter.Hub] = VACANT;
   }
 
@@ -152,9 +156,18 @@ export class MethodProfile {
     if (second === first) [second, firstCount, secondCount] = [null, firstCount + secondCount, 0];
     const otherCount = this.count(site + ReceiverCounter.Other);
     const nullSeen = this.count(site + ReceiverCounter.Null) > 0;
+    const entry = this.typicalEntry(site);
+    const typical = this.hubOf(entry);
+    const alikeCount = this.count(entry + EntryCounter.Alike);
     return second !== null && (first === null || secondCount > firstCount)
-      ? new ReceiverProfile(second, secondCount, first, firstCount, otherCount, nullSeen)
-      : new ReceiverProfile(first, firstCount, second, secondCount, otherCount, nullSeen);
+      ? new ReceiverProfile(second, secondCount, first, firstCount, otherCount, nullSeen, typical, alikeCount)
+      : new ReceiverProfile(first, firstCount, second, secondCount, otherCount, nullSeen, typical, alikeCount);
+  }
+
+  private typicalEntry(site: int): int {
+    const first = site + ReceiverCounter.First;
+    const second = site + ReceiverCounter.Second;
+    return this.count(second + EntryCounter.Alike) > this.count(first + EntryCounter.Alike) ? second : first;
   }
 
   /** Tells a site what it would look up when it first runs. `target` is the cell's method, if it has one. */

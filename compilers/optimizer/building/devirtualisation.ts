@@ -1,5 +1,6 @@
 // Virtual and interface calls. The callee is found from the receiver's exact type if that is known; else from the
-// class hierarchy; else the classes in the profile are tested for; and only then is it looked up at run time.
+// class hierarchy; else the classes in the profile are tested for; and only then is it looked up at run time. Even so
+// it can be inlined, if most of the classes seen have inherited the same method.
 
 import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
@@ -26,6 +27,8 @@ import { guardHub, isInstance } from './type-tests';
 
 /** A class is tested for if it was the receiver in at least this share of the calls. */
 const LEAST_SHARE: number = 0.3;
+/** And a method, if it was the callee in this share of the calls that no such test catches. */
+const LEAST_METHOD_SHARE: number = 0.5;
 
 /** The receiver is not null. `isProfiled` says that the profile of the current instruction is about it. */
 export function callVirtual(scope: Scope, method: JavaMethod, argumentNodes: Node[], isProfiled: boolean): Node | null {
@@ -104,12 +107,15 @@ function callUnique(scope: Scope, method: JavaMethod, target: JavaMethod, argume
 }
 
 function dispatch(scope: Scope, method: JavaMethod, argumentNodes: Node[]): Node {
-  const hub = loadHub(scope.builder, argumentNodes[0], !scope.isTrusted);
+  return emitJavaCall(scope, lookUp(scope, method, argumentNodes[0]), argumentNodes, method);
+}
+
+function lookUp(scope: Scope, method: JavaMethod, receiver: Node): Node {
+  const hub = loadHub(scope.builder, receiver, !scope.isTrusted);
   const select = scope.newNodeHere(Op.SelectMethod, Kind.Reference, [hub]);
   select.object = method;
   const mayFail = method.holder.isInterface && !scope.isTrusted;
-  const callee = mayFail ? emitRarelyThrowing(scope, select) : scope.builder.emit(select);
-  return emitJavaCall(scope, callee, argumentNodes, method);
+  return mayFail ? emitRarelyThrowing(scope, select) : scope.builder.emit(select);
 }
 
 function callByProfile(scope: Scope, method: JavaMethod, argumentNodes: Node[], seen: ReceiverProfile): Node | null {
@@ -125,6 +131,9 @@ class ProfiledCall {
   private remaining: number;
   /** The classes that have been tested for, and the ones to come, are all that were seen. */
   private isComplete: boolean;
+  /** What classes that are not tested for have called most, and how often. */
+  private readonly commonTarget: JavaMethod | null;
+  private commonCount: number;
 
   constructor(
     private readonly scope: Scope,
@@ -133,6 +142,8 @@ class ProfiledCall {
     seen: ReceiverProfile,
   ) {
     this.results = new Join(scope.builder);
+    this.commonTarget = seen.typical === null ? null : trySelect(seen.typical, method);
+    this.commonCount = seen.alikeCount;
     this.total = seen.firstCount + seen.secondCount + seen.otherCount;
     this.remaining = this.total;
     this.isComplete = seen.otherCount === 0 && scope.mayDeoptimise(scope.bci, DeoptimisationReason.ReceiverType);
@@ -144,7 +155,11 @@ class ProfiledCall {
     if (hub === null || builder.block === null) return;
     const target = trySelect(hub, this.method);
     if (target === null) this.isComplete = false;
-    if (target === null || (!this.isComplete && count < this.total * LEAST_SHARE)) return;
+    if (target === null) return;
+    if (!this.isComplete && (count < this.total * LEAST_SHARE || this.coversWithMethod(target))) {
+      if (target === this.commonTarget) this.commonCount += count;
+      return;
+    }
     const receiver = this.argumentNodes[0];
     if (isLast && this.isComplete) {
       this.addResult(callOn(scope, target, this.argumentNodes, guardHub(scope, receiver, hub)));
@@ -165,12 +180,33 @@ class ProfiledCall {
     builder.block = others;
   }
 
+  /** One copy of the callee is then enough. */
+  private coversWithMethod(target: JavaMethod): boolean {
+    return target === this.commonTarget && this.commonCount >= this.total * LEAST_SHARE;
+  }
+
+  private tryMethod(callee: Node, target: JavaMethod): void {
+    const builder = this.scope.builder;
+    const expected = builder.constants.reference(target);
+    const misses = Math.max(0, this.remaining - this.commonCount);
+    const matched = builder.branchOff(Condition.Equal, callee, expected, this.commonCount + 1, misses + 1);
+    const others = builder.block;
+    builder.block = matched;
+    this.addResult(callOn(this.scope, target, this.argumentNodes, this.argumentNodes[0]));
+    builder.block = others;
+  }
+
   private addResult(result: Node | null): void {
     this.results.addCurrent(this.method.resultKind === Kind.Void ? null : result);
   }
 
   finish(): Node | null {
-    if (this.scope.builder.block !== null) this.addResult(dispatch(this.scope, this.method, this.argumentNodes));
+    const { scope, method, argumentNodes, commonTarget } = this;
+    if (scope.builder.block === null) return this.results.finish();
+    const callee = lookUp(scope, method, argumentNodes[0]);
+    const isCommon = this.commonCount >= Math.max(this.remaining * LEAST_METHOD_SHARE, this.total * LEAST_SHARE);
+    if (commonTarget !== null && isCommon) this.tryMethod(callee, commonTarget);
+    if (scope.builder.block !== null) this.addResult(emitJavaCall(scope, callee, argumentNodes, method));
     return this.results.finish();
   }
 }
