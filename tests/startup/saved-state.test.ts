@@ -64,7 +64,7 @@ test('-XX:+RequireSavedState makes that an error', async () => {
 test.each([
   ['format 1', 'format 9', 'it is not in the format that this VM knows'],
   ['build ', 'built ', 'another image wrote it'],
-])('a state with another %s is left alone', async (word, other, reason) => {
+])('a state without "%s" in its header is left alone', async (word, other, reason) => {
   const copy = join(scratchFolder(), 'copy');
   execFileSync('cp', ['-a', home, copy]);
   const bytes = readFileSync(join(copy, JDK_STATE));

@@ -1,8 +1,6 @@
-// Does again what a training run did, as far as that is the same in every run: loading, verifying, linking and
-// compiling. None of the program's own code runs, so it can leave nothing behind in the JDK.
+// Does again what a training run did, as far as that is the same in every run: loading, verifying and linking.
+// None of the program's own code runs, so it can leave nothing behind in the JDK.
 
-import type { MethodProfile } from '../../compilers/interface/profile';
-import { callCountIn, fillProfile, isMonomorphic } from '../../compilers/interface/profile-transfer';
 import { ensureInitialised } from '../classes/initialisation';
 import type { JavaClass } from '../classes/java-class';
 import type { JavaMethod } from '../classes/java-method';
@@ -11,7 +9,6 @@ import {
   callKindAt,
   CallSiteCell,
   callSiteCellAt,
-  ClassCell,
   classCell,
   classCellAt,
   ConstantCell,
@@ -28,8 +25,6 @@ import { ensureVerified } from '../classes/verification';
 import { BytecodeReader } from '../classfile/bytecode-reader';
 import { ConstantTag } from '../classfile/constant-pool';
 import { Opcode, OpcodeFlag } from '../classfile/opcodes';
-import { compilerHooks, type CompilerHooks } from '../runtime/compiler-hooks';
-import { setEntry } from '../runtime/linking';
 import type { int } from '../system/types';
 import { mayBeImplemented, mayStayInitialised } from './kept-classes';
 import {
@@ -38,11 +33,9 @@ import {
   LoaderKind,
   portableName,
   Progress,
-  type RecordedMethod,
   type TrainingRecord,
 } from './training-record';
 
-const LEAST_LIBRARY_CALLS: int = 1500;
 const LAMBDA_FACTORY: string = 'java/lang/invoke/LambdaMetafactory';
 /** What these link a call site to depends on their arguments alone. */
 const PLAIN_BOOTSTRAPS: string[] = ['java/lang/invoke/StringConcatFactory', 'java/lang/runtime/ObjectMethods'];
@@ -105,7 +98,11 @@ export function cellsUsedBy(method: JavaMethod, resolved: Set<int> | null): Link
   return cells;
 }
 
-function forEachCell(method: JavaMethod, resolved: Set<int> | null, action: (cell: LinkCell, bci: int) => void): void {
+export function forEachCell(
+  method: JavaMethod,
+  resolved: Set<int> | null,
+  action: (cell: LinkCell, bci: int) => void,
+): void {
   const reader = new BytecodeReader(method.code);
   while (reader.next()) {
     if (!namesEntry(reader) || (resolved !== null && !resolved.has(reader.constantIndex))) continue;
@@ -152,81 +149,4 @@ function linksAlikeInEveryRun(site: CallSiteCell): boolean {
   if (bootstrap.argumentIndices.some((index) => pool.tag(index) === ConstantTag.Class)) return false;
   const made = loadType(site.holder.loader, site.descriptor.slice(site.descriptor.indexOf(')') + 1));
   return mayBeImplemented(made) && made.allInterfaces.every((implemented) => mayBeImplemented(implemented));
-}
-
-/** Once the classes are as a run will find them. No Java code runs. */
-export function finishLinking(record: TrainingRecord): void {
-  for (const { method, holder } of record.methods) {
-    if (method === null || !method.holder.isVerified || !needsCode(method)) continue;
-    for (const cell of cellsUsedBy(method, holder.resolved)) link(cell);
-  }
-}
-
-/** In order of first call, so that the code and the profiles that a start uses lie together. No Java code runs. */
-export function compileRecorded(record: TrainingRecord): void {
-  for (const { method, holder } of record.methods) {
-    if (method !== null && method.holder.isVerified && needsCode(method)) compile(method, holder.resolved);
-  }
-}
-
-/** Other programs would be misled by the profiles of the rest. */
-export function hotInAnyProgram(record: TrainingRecord): RecordedMethod[] {
-  return record.methods.filter((recorded) => {
-    const profile = recorded.method?.profile ?? null;
-    return (
-      profile !== null &&
-      callCountIn(recorded.profile) >= LEAST_LIBRARY_CALLS &&
-      isMonomorphic(profile, recorded.profile)
-    );
-  });
-}
-
-/** Once all methods have their baseline code. */
-export function restoreProfilesAndOptimise(record: TrainingRecord, methods: RecordedMethod[]): void {
-  const profiles: MethodProfile[] = [];
-  for (const recorded of methods) {
-    const profile = recorded.method?.profile ?? null;
-    if (profile === null) continue;
-    fillProfile(profile, recorded.profile, (number) => record.classes[number].javaClass?.hub ?? null);
-    profiles.push(profile);
-  }
-  (compilerHooks as CompilerHooks).optimiseForSaving(profiles);
-}
-
-/** No record can name the classes of lambda forms, but each was made in order to run. */
-export function compileHidden(classes: JavaClass[]): void {
-  for (const javaClass of classes) {
-    if (!javaClass.isHidden || !javaClass.isVerified) continue;
-    for (const method of javaClass.methods.filter((each) => needsCode(each))) {
-      for (const cell of cellsUsedBy(method, null)) link(cell);
-      compile(method, null);
-    }
-  }
-}
-
-function needsCode(method: JavaMethod): boolean {
-  return method.hasCode && method.substitute === null && !(method.isClassInitialiser && method.holder.isInitialised);
-}
-
-function compile(method: JavaMethod, resolved: Set<int> | null): void {
-  setEntry(method, (compilerHooks as CompilerHooks).entryFor(method));
-  const profile = method.profile as MethodProfile;
-  forEachCell(method, resolved, (cell, bci) => {
-    if (cell instanceof MethodCell) profile.linkSite(bci, cell, cell.method);
-    else if (cell instanceof ClassCell) profile.linkSite(bci, cell, null);
-  });
-}
-
-function link(cell: LinkCell): void {
-  if (cell instanceof ClassCell) {
-    const javaClass = cell.resolveIfLoaded();
-    if (javaClass !== null && javaClass.isInitialised && !javaClass.isAbstract) cell.linkForNew();
-  } else if (cell instanceof FieldCell) {
-    const field = cell.resolveIfLoaded();
-    if (field !== null && field.isStatic && field.holder.isInitialised) cell.linkStatic();
-  } else if (cell instanceof MethodCell) {
-    cell.resolveIfLoaded();
-  } else if (cell instanceof ConstantCell && cell.tag === ConstantTag.String) {
-    cell.resolve();
-  }
 }

@@ -20,6 +20,13 @@ import { nativeOnly, type Reference } from '../system/types';
 import { arrangePinnedObjects } from './arranging';
 import { packCarriedNumbers } from './carried';
 import { filesProbedDuring } from './class-path-watch';
+import {
+  compileHidden,
+  compileRecorded,
+  finishLinking,
+  hotInAnyProgram,
+  restoreProfilesAndOptimise,
+} from './compiling';
 import { describeConditions } from './conditions';
 import { rehearseApplication, rehearseLibrary } from './flags';
 import { allJavaClasses, forgetThisRun } from './forgetting';
@@ -27,14 +34,7 @@ import { forgetAdaptations, keepMethodTypes } from './handle-caches';
 import { checkForLeftovers } from './leftovers';
 import { adjustsModules, clearLibraryState } from './library-state';
 import { orderOfUse } from './order-of-use';
-import {
-  compileHidden,
-  compileRecorded,
-  finishLinking,
-  hotInAnyProgram,
-  loadAndLink,
-  restoreProfilesAndOptimise,
-} from './rehearsal';
+import { loadAndLink } from './rehearsal';
 import { writeStateFile } from './state-file';
 import { renewHeaders, tenureEverything } from './tenuring';
 import { builtInLoader, LoaderKind, TrainingRecord } from './training-record';
@@ -95,6 +95,12 @@ function prepareState(home: string): string[] {
   tenureEverything();
   forgetAdaptations();
   tenureEverything();
+  arrangeAndCompile(application, library);
+  bootClassPath.close();
+  return conditions;
+}
+
+function arrangeAndCompile(application: TrainingRecord | null, library: TrainingRecord | null): void {
   const records: TrainingRecord[] = [];
   if (application !== null) records.push(application);
   if (library !== null) records.push(library);
@@ -104,8 +110,6 @@ function prepareState(home: string): string[] {
   compileHidden(allJavaClasses());
   if (application !== null) restoreProfilesAndOptimise(application, application.methods);
   else if (library !== null) restoreProfilesAndOptimise(library, hotInAnyProgram(library));
-  bootClassPath.close();
-  return conditions;
 }
 
 function takeOptionsOf(record: TrainingRecord): void {
