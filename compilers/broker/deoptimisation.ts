@@ -18,6 +18,7 @@ import { elementAddress } from '../interface/baseline';
 import { DeoptimisationReason, LocationKind } from '../interface/machine-code';
 import type { DeoptimisationExit, FrameDescription, ValueLocation } from '../interface/machine-code';
 import {
+  currentThread,
   fatal,
   HeapReserve,
   logEvent,
@@ -123,7 +124,8 @@ function planFrames(code: OptimisedCode, exit: DeoptimisationExit, base: Address
   logEvent('deoptimise', exit.frame.method.holder.name, exit.frame.method.name, exit.frame.bci);
   if (traceDeoptimisation.value) trace(exit);
 
-  const task = code.task as CompileTask | null;
+  // In a full heap each exit eats into the reserve that all threads share, so there the code is given up at the first.
+  const task = currentThread().hasOverdrawn ? null : (code.task as CompileTask | null);
   const known = task === null ? null : countExit(task, exit);
   const treeExit = task === null ? null : treeExitOf(task, known!);
   if (treeExit !== null) return leaveTree(task!, treeExit, known!, exit, base);

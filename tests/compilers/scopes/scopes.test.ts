@@ -4,6 +4,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { javaIn, runJava } from '../../java/java-process';
+import { argumentsOf, expectedOutcome } from '../../java/programs';
+import { imageFor } from '../../support/images';
 import { scratchFolder } from '../../support/scratch';
 import { SCOPES } from './settings';
 import { exitsTaken, lineOf, nodesOf, runScopes } from './support';
@@ -124,6 +127,20 @@ test('the mixed scope gives up early on a tree that keeps growing, and inlines t
   expect(trees('trace').length).toBeGreaterThan(20);
   const [caller] = runs.mixed.compilationsOf('callsALoop');
   expect([caller.scope, callOf(caller, 'digitSum').inlined]).toEqual(['trace', true]);
+});
+
+test.each(['region', 'trace'])('in a full heap, the %s scope gives its code up at an exit', async (scope) => {
+  const flags = [`-XX:CompileScope=${scope}`, '-XX:-BackgroundCompilation', '-XX:OptimiseOnly=ExitsInAFullHeap::step'];
+  const javaArguments = [
+    ...flags,
+    '-XX:TraceExitThreshold=200',
+    '-XX:+TraceDeoptimization',
+    ...argumentsOf('ExitsInAFullHeap'),
+  ];
+  const { output, errors } = await runJava(javaIn(await imageFor()), javaArguments);
+  expect(output, errors).toContain((await expectedOutcome('ExitsInAFullHeap')).output);
+  // The cold path is taken 600 times. The first exits fit in what is left of the thread's buffer.
+  expect(output.match(/side exit/g).length).toBeLessThan(400);
 });
 
 test.each(SCOPES)('a loop that meets a new path 40 times settles in the %s scope', async (scope) => {
