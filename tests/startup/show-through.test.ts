@@ -163,11 +163,13 @@ async function commonClasses() {
   return new Set(`${output}\n${listed}`.match(/(?<=^| )(java|jdk|sun)(\.[\w$]+){2,}(?= |$)/gm));
 }
 
-/** A toss of a coin, a count of the VM's own threads, and a clock that only collections move. */
+/** A toss of a coin, a count of the VM's own threads, a clock that only collections move, and one in whole seconds. */
 const MAY_STAY = [
   'java.util.ImmutableCollections.REVERSE',
   'java.lang.Thread.threadSeqNumber',
   'java.lang.ref.SoftReference.clock',
+  'java.time.Clock.OFFSET_SEED',
+  'java.time.Clock.offset',
 ];
 
 // This finds what the probes above do not know to ask.
