@@ -11,7 +11,9 @@ import java.util.Arrays;
  * values, and arrays that are short, null or the same.
  */
 final class Inputs {
-    /** More than the iterations between two polls. Only a method that takes {@code size} can afford it. */
+    /** Enough for rounds of several vectors. */
+    private static final int WIDE_LENGTH = 300;
+    /** About the iterations between two polls. */
     private static final int LONG_LENGTH = 32760;
     private static final int ROUNDS_PER_LONG_ONE = 100;
     private static final long[] INTEGERS = {
@@ -36,6 +38,8 @@ final class Inputs {
     private int creep;
     private final Parameter[] parameters;
     private final String[] names;
+    /** Such a method has only plain loops, and can afford long arrays. */
+    private final boolean takesSize;
     private long roundSeed;
     private long state;
     private boolean wild;
@@ -46,6 +50,7 @@ final class Inputs {
         this.parameters = parameters;
         names = new String[parameters.length];
         for (int i = 0; i < names.length; i++) names[i] = parameters[i].getName();
+        takesSize = Arrays.asList(names).contains("size");
         state = roundSeed = seed;
         creeper = Bound.values()[below(Bound.values().length)];
         shrinker = new String[] {"s", "Too", "Out"}[below(3)];
@@ -58,7 +63,8 @@ final class Inputs {
         roundSeed = bits();
         wild = below(3) == 0 && mayBeWild;
         length = wild && below(3) == 0 ? below(10) : 10 + below(below(4) == 0 ? 160 : 40);
-        if (below(ROUNDS_PER_LONG_ONE) == 0 && mayBeWild && Arrays.asList(names).contains("size")) length = LONG_LENGTH + below(40);
+        if (takesSize && length >= 10) length += below(WIDE_LENGTH);
+        if (takesSize && mayBeWild && below(ROUNDS_PER_LONG_ONE) == 0) length = LONG_LENGTH + below(40);
         Object[] values = new Object[parameters.length];
         for (int i = 0; i < values.length; i++) {
             state = roundSeed + names[i].hashCode();
