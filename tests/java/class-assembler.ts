@@ -92,6 +92,10 @@ export class ClassAssembler {
     this.methods.push([...header, ...table([this.attribute('Code', body), ...(details.attributes ?? [])])]);
   }
 
+  abstractMethod(name: string, descriptor: string, access: number): void {
+    this.methods.push([...u2(access | Access.Abstract, this.utf8(name), this.utf8(descriptor)), ...table([])]);
+  }
+
   field(name: string, descriptor: string, access: number): void {
     this.fields.push([...u2(access, this.utf8(name), this.utf8(descriptor)), ...table([])]);
   }

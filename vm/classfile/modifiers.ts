@@ -52,6 +52,11 @@ export function areLegalFieldFlags(flags: int, inInterface: boolean, version: in
 }
 
 export function areLegalMethodFlags(flags: int, inInterface: boolean, isConstructor: boolean, version: int): boolean {
+  if (inInterface && version < Version.Java5) {
+    return (
+      hasAll(flags, Access.Public | Access.Abstract) && !hasAny(flags, Access.Static | Access.Final | Access.Native)
+    );
+  }
   if (!hasOneVisibility(flags)) return false;
   if (hasAny(flags, Access.Abstract)) {
     if (hasAny(flags, Access.Final | Access.Native | Access.Private | Access.Static)) return false;

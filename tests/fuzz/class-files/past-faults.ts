@@ -107,6 +107,21 @@ export const PAST_FAULTS: PastFault[] = [
       ),
   ],
   [
+    'a static handle of an array method',
+    61,
+    'run: IncompatibleClassChangeError',
+    (s) => s.method('run', RUN, `ldc_w ${s.methodHandle(ReferenceKind.InvokeStatic, '[I', 'clone', RUN)}, areturn`),
+  ],
+  [
+    'an old interface method with two visibilities',
+    48,
+    'accepted',
+    (s) => {
+      s.access = Access.Interface;
+      s.abstractMethod('other', '()V', Access.Public | Access.Private);
+    },
+  ],
+  [
     'a virtual handle of a static method',
     61,
     'run: IncompatibleClassChangeError',

@@ -110,11 +110,11 @@ function noSuchMethod(referenced: JavaClass, name: string, descriptor: string): 
 export function handleConstantProblem(
   caller: JavaClass,
   kind: ReferenceKind,
-  referenced: JavaClass,
+  named: JavaClass,
   name: string,
   descriptor: string,
 ): LinkageProblem | null {
-  if (referenced.isArray) return null;
+  const referenced = named.isArray ? objectClass.get() : named;
   ensureVerified(referenced);
   if (kind <= ReferenceKind.PutStatic) {
     return lookUpField(referenced, name, descriptor) === null ? new LinkageProblem(NO_SUCH_FIELD, name) : null;
@@ -122,7 +122,8 @@ export function handleConstantProblem(
   const method = findMethod(referenced, name, descriptor, kind === ReferenceKind.NewInvokeSpecial);
   if (method === null || (method.isLinkedByJdk && kind !== ReferenceKind.InvokeVirtual))
     return noSuchMethod(referenced, name, descriptor);
-  return checkMethod(method, referenced, kind, caller);
+  // An array's `clone` is public.
+  return checkMethod(method, referenced, kind, named.isArray ? null : caller);
 }
 
 function resolveMethod(
