@@ -134,11 +134,6 @@ export class Assembler extends FloatAssembler {
     this.emitRepeated(width, 0xa5);
   }
 
-  /** rep stos: fills rcx elements at rdi with rax. */
-  repeatStore(width: Width): void {
-    this.emitRepeated(width, 0xab);
-  }
-
   // Integer arithmetic
 
   arithmetic(operation: Arithmetic, width: Width, target: Register, source: Operand): void {

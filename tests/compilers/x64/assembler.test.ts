@@ -66,7 +66,6 @@ const FORMS: [string, (a: Assembler) => void][] = [
   ['pop qword ptr [r13]', (a) => a.popMemory(at(R13))],
   ['rep movsq qword ptr [rdi],qword ptr [rsi]', (a) => a.repeatMove(Qword)],
   ['rep movsb byte ptr [rdi],byte ptr [rsi]', (a) => a.repeatMove(Byte)],
-  ['rep stosw word ptr [rdi]', (a) => a.repeatStore(Word)],
   ['sbb rax,qword ptr [rsp]', (a) => a.arithmetic(Arithmetic.SubtractWithBorrow, Qword, Rax, at(Rsp))],
   ['or dword ptr [rax],r9d', (a) => a.arithmeticToMemory(Arithmetic.Or, Dword, at(Rax), R9)],
   ['add rsp,-80h', (a) => a.arithmeticImmediate(Arithmetic.Add, Qword, direct(Rsp), -128)],
