@@ -17,7 +17,6 @@ export const NANOSECONDS_PER_MILLISECOND: long = 1000000n;
 
 /** In seconds. A larger adjustment might not fit a long of nanoseconds. */
 const LARGEST_ADJUSTMENT: long = 0x100000000n;
-const NO_VECTOR_UNIT: int = -1;
 
 const activeProcessorCount: IntFlag = new IntFlag('ActiveProcessorCount', -1, 'Processors that the program is told of');
 const disableExplicitGc: BooleanFlag = new BooleanFlag('DisableExplicitGC', false, 'Make System.gc do nothing');
@@ -137,16 +136,3 @@ export function highResolutionFrequency(perf: Reference): long {
 
 /** @substitute jdk/internal/perf/Perf.registerNatives */
 export function registerNothing(): void {}
-
-/** @substitute jdk/internal/vm/vector/VectorSupport.registerNatives */
-export function registerVectorNatives(): int {
-  return 0;
-}
-
-/**
- * The optimiser does not know the incubating vector API, which then computes lane by lane in Java.
- * @substitute jdk/internal/vm/vector/VectorSupport.getMaxLaneCount
- */
-export function mostVectorLanes(elementClass: Reference): int {
-  return NO_VECTOR_UNIT;
-}
