@@ -14,6 +14,7 @@ import {
   toJavaThrowable,
   unoptimisedEntry,
   useReserve,
+  type Eviction,
 } from '../interface/runtime';
 import type { MethodProfile } from '../interface/profile';
 import { CATCH_ANY, classCell, type ExceptionHandler } from '../interface/vm';
@@ -109,6 +110,13 @@ export class BaselineCode extends CompiledCode {
 
   isReferenceLocal(pc: Address, local: int): boolean {
     return (this.safepoints[this.rowAt(pc) + FIRST_REFERENCES_COLUMN + (local >> 5)] & (1 << local)) !== 0;
+  }
+
+  /** It survives if deoptimisation is about to give it a frame. Then the method may come to have two. */
+  override evict(eviction: Eviction): void {
+    const method = this.profile.method;
+    if (method.baselineCode === this) method.baselineCode = null;
+    this.instrumentation?.forgetCode(this.profile);
   }
 
   /** Only a full collection withdraws it, once nothing but the method's entry leads here. */

@@ -12,7 +12,7 @@ import { Compilation, Workspace, type Instrumentation } from './compilation';
 import { compileBranch, compileEntry, compileLoopHeader, compileReturn, compileSwitch } from './compile-control';
 import { compileFieldAccess } from './compile-fields';
 import { compileInvoke } from './compile-invokes';
-import { compileValueInstruction } from './compile-values';
+import { compileLoad, compileValueInstruction } from './compile-values';
 import { Source } from './emitter';
 import { rejectCode, type FrameState } from './frame-state';
 import { FIRST_REFERENCES_COLUMN } from './safepoints';
@@ -133,7 +133,9 @@ export class BaselineCompiler {
     const isWatched = reader.bci === this.watchedBci;
     if (isWatched && !this.watchesReturn) this.noteResumePoint();
 
-    if (info.has(OpcodeFlag.Invokes)) {
+    if (info.has(OpcodeFlag.LoadsLocal)) {
+      compileLoad(compilation);
+    } else if (info.has(OpcodeFlag.Invokes)) {
       compileInvoke(compilation);
       if (isWatched && this.watchesReturn) this.noteResumePoint();
     } else if (info.has(OpcodeFlag.AccessesField)) {

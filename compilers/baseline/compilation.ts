@@ -38,6 +38,8 @@ export interface Instrumentation {
   /** The callee is in the result register, and what is there afterwards is called. */
   beforeCall(compilation: Compilation, firstArgument: int): void;
   beforeReturn(compilation: Compilation): void;
+  /** The code is being evicted, during a collection. */
+  forgetCode(profile: MethodProfile): void;
 }
 
 export class Compilation {
@@ -83,7 +85,7 @@ export class Compilation {
     this.reader.nextBci = 0;
   }
 
-  /** Pops the template's first `operandCount` arguments. The `pass` methods supply the others. */
+  /** Pops the template's first `operandCount` arguments. The `pass` methods supply the others. @inline */
   begin(stencil: Stencil, operandCount: int): Compilation {
     const kinds = stencil.argumentKinds;
     const stack = this.stack;
@@ -109,7 +111,7 @@ export class Compilation {
     this.passPinned(object).stack.pass(kind, this.base);
   }
 
-  /** Starts a list of arguments with `count` values of these kinds, from the stack entry `base` upwards. */
+  /** Starts a list of arguments with `count` values of these kinds, from the stack entry `base` upwards. @inline */
   passEntries(kinds: readonly Kind[], count: int, base: int): void {
     this.emitter.beginArguments();
     let entry = base;

@@ -12,15 +12,20 @@ import { Source } from './emitter';
 import { isShuffle, shuffleOf } from './frame-state';
 import { Helper, helperStencil, stencilFor } from './stencils';
 
-/** Any instruction that does not call, jump or use a field. */
+/** A third of all instructions. It emits nothing. @inline */
+export function compileLoad(compilation: Compilation): void {
+  const { reader, state } = compilation;
+  compilation.stack.set(state.depth, Source.Slot, compilation.layout.localSlot(reader.localIndex));
+  state.push(reader.info.pushes[0]);
+}
+
+/** Any other instruction that does not call, jump or use a field. */
 export function compileValueInstruction(compilation: Compilation): void {
   const reader = compilation.reader;
   const opcode = reader.opcode;
   const info = reader.info;
   const depth = compilation.state.depth;
-  if (info.has(OpcodeFlag.LoadsLocal)) {
-    compilation.stack.set(depth, Source.Slot, compilation.layout.localSlot(reader.localIndex));
-  } else if (info.has(OpcodeFlag.StoresLocal)) {
+  if (info.has(OpcodeFlag.StoresLocal)) {
     storeLocal(compilation, reader.localIndex, info.poppedSlots);
   } else if (opcode >= Opcode.AconstNull && opcode <= Opcode.Sipush) {
     pushImmediate(compilation, info.pushes[0], reader.immediate);

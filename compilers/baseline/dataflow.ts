@@ -6,7 +6,7 @@
 // The compiler's own pass over the code is the first round, and nearly always the last: it is wrong only if a backward
 // jump changes a state that it has used. Then `solve` finishes the iteration, and the compiler starts again.
 
-import { Opcode, OpcodeFlag } from '../../vm/classfile/opcodes';
+import { Opcode, OpcodeFlag, opcodeTable } from '../../vm/classfile/opcodes';
 import type { int } from '../../vm/system/types';
 import type { BytecodeReader, JavaMethod } from '../interface/vm';
 import { rejectCode, type FrameState } from './frame-state';
@@ -18,6 +18,17 @@ const LOOP_HEADER: int = 2;
 const REACHED: int = 4;
 const CHANGED: int = 8;
 const POSITION_SHIFT: int = 4;
+
+/** By opcode, the length of an instruction that can neither jump nor store to variable 0. Otherwise 0. */
+const PLAIN_LENGTHS: Uint8Array = Uint8Array.from({ length: 256 }, (_, opcode) => plainLengthOf(opcode));
+
+/** @hostedOnly */
+function plainLengthOf(opcode: Opcode): int {
+  const info = opcodeTable.at(opcode);
+  if (info === undefined || opcode === Opcode.Wide || opcode === Opcode.Ret) return 0;
+  if (info.has(OpcodeFlag.Branches | OpcodeFlag.Switches)) return 0;
+  return info.has(OpcodeFlag.StoresLocal) && (info.length > 1 || info.implicitOperand === 0) ? 0 : info.length;
+}
 
 /** The tables of one method after another. */
 export class DataflowTables {
@@ -117,9 +128,14 @@ export class Dataflow {
 
   private findTargets(): void {
     const reader = this.reader;
-    reader.nextBci = 0;
+    const code = reader.code;
     let count = 0;
-    for (; reader.next(); count++) {
+    for (let bci = 0; bci < code.length; count++) {
+      const length = PLAIN_LENGTHS[code[bci]];
+      bci += length;
+      if (length > 0) continue;
+      reader.moveTo(bci);
+      bci = reader.nextBci;
       const info = reader.info;
       if (info.has(OpcodeFlag.Branches | OpcodeFlag.Stops)) this.addJumps();
       else if (info.has(OpcodeFlag.StoresLocal) && reader.localIndex === 0) this.keepsReceiver = false;

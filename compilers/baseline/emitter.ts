@@ -3,6 +3,7 @@
 // Slow paths collect in a cold part, which goes after the hot part. Until then a *place* names a byte of either.
 
 import { isFloatingPoint, Kind, slotCount } from '../../vm/system/kind';
+import { unlikely } from '../../vm/system/machine';
 import { storeInt, WORD_SIZE } from '../../vm/system/memory';
 import { addressToInt } from '../../vm/system/numbers';
 import { addressOf } from '../../vm/system/object-memory';
@@ -42,10 +43,13 @@ export enum Source {
 
 /** No argument or result travels in it. */
 const SCRATCH: Register = Register.R11;
+const INTEGER_REGISTERS: Uint8Array = Uint8Array.from(ARGUMENT_REGISTERS);
 const DISPLACEMENT_SIZE: int = 4;
 const INITIAL_CAPACITY: int = 4096;
 const LOAD_OPCODE: int = 0x8b;
 const STORE_OPCODE: int = 0x89;
+/** With the bits of the next byte that extend it. */
+const CALL_THROUGH_OPCODE: int = 0x10ff;
 
 class CodePart extends Assembler {
   get contents(): Uint8Array {
@@ -64,6 +68,13 @@ class CodePart extends Assembler {
       this.position--;
       this.emitInt(offset);
     }
+  }
+
+  /** What `callThrough` would emit, for a low register other than the stack pointer and a small offset. @inline */
+  callThroughNear(base: Register, offset: int): void {
+    if (!fitsInByte(offset)) return this.callThrough(at(base, offset));
+    this.emitInt(CALL_THROUGH_OPCODE | ((MODE_BYTE_DISPLACEMENT | base) << 8) | (offset << 16));
+    this.position--;
   }
 }
 
@@ -205,6 +216,7 @@ export class Emitter {
     else this.hot.store(Width.Qword, target, source === Source.Result ? RESULT_REGISTER : SCRATCH);
   }
 
+  /** @inline */
   private load(target: Register, source: Source, value: int): void {
     const code = this.hot;
     if (source === Source.Slot) code.moveWithSlot(LOAD_OPCODE, target, value);
@@ -243,6 +255,7 @@ export class Emitter {
 
   // Calls and stencils
 
+  /** @inline */
   beginArguments(): void {
     this.assigner.integerCount = 0;
     this.assigner.floatCount = 0;
@@ -251,16 +264,22 @@ export class Emitter {
 
   /** The first floating-point argument overwrites the floating-point result. */
   passArgument(kind: Kind, source: Source, value: int): void {
+    const assigner = this.assigner;
+    if (unlikely(isFloatingPoint(kind)) || unlikely(assigner.integerCount >= INTEGER_REGISTERS.length))
+      this.passElsewhere(kind, source, value);
+    else this.load(INTEGER_REGISTERS[assigner.integerCount++], source, value);
+  }
+
+  /** @neverInline */
+  private passElsewhere(kind: Kind, source: Source, value: int): void {
     const register = this.assigner.next(kind);
     if (register === NO_REGISTER) {
       const words = this.assigner.stackWords;
       if (words > this.outgoingWords) this.outgoingWords = words;
       if (source === Source.Slot) this.load(SCRATCH, source, value);
       this.store(this.memoryAt(STACK_POINTER, outgoingArgumentOffset(words - 1)), source, value);
-    } else if (isFloatingPoint(kind)) {
-      this.loadFloat(register, source, value);
     } else {
-      this.load(register, source, value);
+      this.loadFloat(register, source, value);
     }
   }
 
@@ -272,7 +291,7 @@ export class Emitter {
 
   /** Calls the `JavaMethod` that the last stencil gave as its result. */
   callSelectedMethod(): void {
-    this.hot.callThrough(this.memoryAt(METHOD_REGISTER, methodEntryOffset()));
+    this.hot.callThroughNear(METHOD_REGISTER, methodEntryOffset());
   }
 
   /** `label` is where the template's `takeBranch()` goes. */

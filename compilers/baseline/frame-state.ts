@@ -3,6 +3,7 @@
 
 import { Opcode, OpcodeFlag } from '../../vm/classfile/opcodes';
 import { Kind, slotCount } from '../../vm/system/kind';
+import { unlikely } from '../../vm/system/machine';
 import type { int } from '../../vm/system/types';
 import { throwJava } from '../interface/runtime';
 import { callSignature, constantKind, type BytecodeReader, type JavaMethod } from '../interface/vm';
@@ -28,6 +29,13 @@ export function isShuffle(opcode: Opcode): boolean {
 
 export function shuffleOf(opcode: Opcode): Uint8Array {
   return SHUFFLES[opcode - Opcode.Dup];
+}
+
+/** `first` must lie in the set. @inline @unchecked */
+function clearBitsFrom(words: Int32Array, first: int): void {
+  const word = first >> 5;
+  words[word] &= ~(-1 << first);
+  for (let i = word + 1; unlikely(i < words.length); i++) words[i] = 0;
 }
 
 export function fieldKindAt(method: JavaMethod, reader: BytecodeReader): Kind {
@@ -103,6 +111,7 @@ export class FrameState {
     return bits;
   }
 
+  /** @inline */
   accessField(opcode: Opcode, kind: Kind): void {
     const objectSlots = opcode === Opcode.Getfield || opcode === Opcode.Putfield ? 1 : 0;
     if (opcode === Opcode.Getfield || opcode === Opcode.Getstatic) this.replace(objectSlots, kind);
@@ -122,11 +131,18 @@ export class FrameState {
   /** @inline @unchecked */
   replace(popped: int, pushed: Kind): void {
     const base = this.depth - popped;
-    this.depth = base + slotCount(pushed);
-    this.checkDepths(base, this.depth);
-    const first = this.localCount + base;
-    for (let i = 0; i < popped; i++) this.setReference(first + i, false);
-    if (pushed === Kind.Reference) this.setReference(first, true);
+    this.checkDepths(base, base);
+    clearBitsFrom(this.references, this.localCount + base);
+    this.depth = base;
+    this.push(pushed);
+  }
+
+  /** @inline @unchecked */
+  push(kind: Kind): void {
+    const bit = this.localCount + this.depth;
+    this.depth += slotCount(kind);
+    this.checkDepths(0, this.depth);
+    this.references[bit >> 5] |= (kind === Kind.Reference ? 1 : 0) << bit;
   }
 
   private storeLocal(index: int, kind: Kind): void {

@@ -9,7 +9,7 @@ export class IntList {
   length: int = 0;
   elements: Int32Array = new Int32Array(INITIAL_CAPACITY);
 
-  /** @inline */
+  /** @inline @unchecked */
   add(value: int): void {
     if (unlikely(this.length === this.elements.length)) this.grow();
     this.elements[this.length++] = value;
@@ -25,13 +25,14 @@ export class IntList {
     return this.elements;
   }
 
+  /** @unchecked */
   zeros(count: int): Int32Array {
     const elements = this.atLeast(count);
     for (let i = 0; i < count; i++) elements[i] = 0;
     return elements;
   }
 
-  /** @inline */
+  /** @inline @unchecked */
   addPair(first: int, second: int): void {
     const length = this.length;
     if (unlikely(length + 2 > this.elements.length)) this.grow();

@@ -17,11 +17,13 @@ export class OperandStack {
   readonly values: Int32Array;
   /** The one entry that is in a result register. */
   registerEntry: int = NO_ENTRY;
+  private readonly firstSlot: int;
 
   constructor(
     private readonly layout: FrameLayout,
     private readonly emitter: Emitter,
   ) {
+    this.firstSlot = layout.stackSlot(0);
     this.sources = new Int32Array(layout.stackCapacity);
     this.values = new Int32Array(layout.stackCapacity);
   }
@@ -40,12 +42,12 @@ export class OperandStack {
 
   /** @inline */
   isInOwnSlot(entry: int): boolean {
-    return this.sources[entry] === Source.Slot && this.values[entry] === this.layout.stackSlot(entry);
+    return this.sources[entry] === Source.Slot && this.values[entry] === this.firstSlot + entry;
   }
 
   /** Forgets the entries from `first` up to `end`. @inline */
   drop(first: int, end: int): void {
-    for (let entry = first; entry < end; entry++) this.set(entry, Source.Slot, this.layout.stackSlot(entry));
+    for (let entry = first; entry < end; entry++) this.set(entry, Source.Slot, this.firstSlot + entry);
     if (this.registerEntry >= first && this.registerEntry < end) this.registerEntry = NO_ENTRY;
   }
 

@@ -3,9 +3,10 @@
 // A row of the table is a return offset, a header, and then the reference bits of the variables and the stack.
 
 import { copyArray } from '../../vm/system/arrays';
+import { trailingZeros } from '../../vm/system/numbers';
 import type { int } from '../../vm/system/types';
 import { isColdPlace, type Emitter } from './emitter';
-import type { FrameState } from './frame-state';
+import { BITS_PER_WORD, type FrameState } from './frame-state';
 import { IntList } from './int-list';
 import type { OperandStack } from './operand-stack';
 import { MOST_SPILL_SLOTS } from './stencils';
@@ -21,6 +22,19 @@ export const HAS_LOCK_OBJECT: int = 1 << MOST_SPILL_SLOTS;
 export const OUTSIDE_BODY: int = HAS_LOCK_OBJECT << 1;
 export const BCI_SHIFT: int = MOST_SPILL_SLOTS + 2;
 
+/** One word of the state's reference bits, less the stack entries that are not in their slots. @inline @unchecked */
+function referencesInFrame(state: FrameState, stack: OperandStack, keptDepth: int, word: int): int {
+  const firstEntry = word * BITS_PER_WORD - state.localCount;
+  let bits = state.references[word];
+  if (firstEntry <= -BITS_PER_WORD) return bits;
+  const stackBits = firstEntry < 0 ? bits & (-1 << -firstEntry) : bits;
+  for (let rest = stackBits; rest !== 0; rest &= (rest - 1) | 0) {
+    const bit = trailingZeros(rest);
+    if (firstEntry + bit >= keptDepth || !stack.isInOwnSlot(firstEntry + bit)) bits &= ~(1 << bit);
+  }
+  return bits;
+}
+
 export class SafepointTableBuilder {
   // Each is in order of offset.
   private readonly hot: IntList = new IntList();
@@ -35,13 +49,8 @@ export class SafepointTableBuilder {
   add(returnPlace: int, header: int, state: FrameState, stack: OperandStack, keptDepth: int): void {
     const rows = isColdPlace(returnPlace) ? this.cold : this.hot;
     rows.addPair(returnPlace, header);
-    const first = rows.length;
-    for (let i = 0; i < state.references.length; i++) rows.add(state.references[i]);
-    for (let entry = 0; entry < state.depth; entry++) {
-      if (entry < keptDepth && stack.isInOwnSlot(entry)) continue;
-      const bit = state.localCount + entry;
-      const index = first + (bit >> 5);
-      rows.elements[index] = rows.elements[index] & ~(1 << bit);
+    for (let word = 0; word < state.references.length; word++) {
+      rows.add(referencesInFrame(state, stack, keptDepth, word));
     }
   }
 

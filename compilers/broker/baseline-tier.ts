@@ -21,7 +21,8 @@ export function baselineCodeOf(method: JavaMethod): BaselineCode {
 function compile(method: JavaMethod): BaselineCode {
   const start = startTiming();
   const code = compileBaseline(method.profile ?? newProfile(method));
-  baselineTotals.add(code, start);
+  baselineTotals.addTimeSince(start);
+  baselineTotals.add(code);
   if (printBaseline.value) logBaselineCode(method, code);
   addToPerfMap(code);
   return publishFirst(method, code);

@@ -44,7 +44,7 @@ class Broker extends CompilerHooks {
   }
 
   entryFor(method: JavaMethod): Address {
-    const isFirstCall = method.baselineCode === null;
+    const isFirstCall = method.profile === null;
     const baseline = baselineCodeOf(method);
     if (isFirstCall && this.optimisesAtOnce(method)) invocationLimitReached(baseline.profile);
     return (method.optimisedCode ?? baseline).start;

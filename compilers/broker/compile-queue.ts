@@ -4,7 +4,8 @@ import { intToLong } from '../../vm/system/numbers';
 import type { Address, int, long, Reference } from '../../vm/system/types';
 import { newThread, startThread } from '../interface/baseline';
 import { newRecord } from '../interface/dump';
-import { CompilationMode, CompilationRequest } from '../interface/request';
+import type { MethodProfile } from '../interface/profile';
+import { Bailout, CompilationMode, CompilationRequest } from '../interface/request';
 import {
   announceCode,
   counters,
@@ -72,7 +73,9 @@ function serveQueue(): void {
   while (true) {
     const task = takeHottest();
     const start = monotonicNanoseconds();
+    const timing = startTiming();
     compileOrGiveUp(task);
+    optimiserTotals.addTimeSince(timing);
     counters.compilationNanoseconds += monotonicNanoseconds() - start;
     brokerLock.lock();
     task.record.isQueued = false;
@@ -107,7 +110,11 @@ function takeHottest(): CompileTask {
   brokerLock.lock();
   while (queue.length === 0) brokerLock.wait();
   let hottest = 0;
-  for (let i = 1; i < queue.length; i++) if (heatOf(queue[i]) > heatOf(queue[hottest])) hottest = i;
+  let greatestHeat = heatOf(queue[0].profile);
+  for (let i = 1; i < queue.length; i++) {
+    const heat = heatOf(queue[i].profile);
+    if (heat > greatestHeat) [hottest, greatestHeat] = [i, heat];
+  }
   const task = queue[hottest];
   queue[hottest] = queue[queue.length - 1];
   queue.pop();
@@ -115,8 +122,7 @@ function takeHottest(): CompileTask {
   return task;
 }
 
-function heatOf(task: CompileTask): long {
-  const profile = task.record.profile;
+function heatOf(profile: MethodProfile): long {
   return intToLong(profile.invocations) + intToLong(profile.backEdges >> 2);
 }
 
@@ -130,10 +136,9 @@ function tryToCompile(task: CompileTask): boolean {
     logEvent('optimise', task.method.holder.name, task.method.name, task.entryBci);
     request.printIr = printIr.isSet && matches(printIr, displayName(task.method));
     request.dump = startDump(task);
-    const start = startTiming();
     const machineCode = compile(request);
     const code = installOptimisedCode(machineCode);
-    optimiserTotals.add(code, start);
+    optimiserTotals.add(code);
     request.dump?.write(newRecord('compiled').integer('size', code.size));
     code.inlined = toWeakArray(request.inlined);
     if (task.record.uninitialised !== null) task.record.uninitialised = request.uninitialised;
@@ -145,8 +150,9 @@ function tryToCompile(task: CompileTask): boolean {
     return true;
   } catch (failure) {
     if (failure === preallocated.outOfMemory) throw failure;
-    if (printCompilation.value) logTask(task, `COMPILE SKIPPED: ${describeThrown(failure as Reference)}`);
-    request.dump?.write(newRecord('failed').text('reason', describeThrown(failure as Reference)));
+    const reason = failure instanceof Bailout ? failure.message : describeThrown(failure as Reference);
+    if (printCompilation.value) logTask(task, `COMPILE SKIPPED: ${reason}`);
+    request.dump?.write(newRecord('failed').text('reason', reason));
     return false;
   }
 }

@@ -5,7 +5,7 @@
 // use by a collection, which found that something it refers to had died.
 
 import type { MethodProfile } from '../interface/profile';
-import { setEntry, WeakList, type CompiledCode, type OptimisedCode } from '../interface/runtime';
+import { setEntry, unoptimisedEntry, WeakList, type CompiledCode, type OptimisedCode } from '../interface/runtime';
 import type { Assumption } from '../interface/vm';
 import { logTask } from './compile-log';
 import { delayRecompilation, request } from './policy';
@@ -86,7 +86,7 @@ export function discard(task: CompileTask): void {
   record.installed = record.installed.filter((other) => other !== task);
   if (task.method.optimisedCode === task.code) {
     task.method.optimisedCode = null;
-    setEntry(task.method, (task.method.baselineCode as CompiledCode).start);
+    setEntry(task.method, unoptimisedEntry(task.method));
   }
   task.code?.turnCallersAway();
   if (task.tree !== null) task.tree.link.code = null;

@@ -4,8 +4,7 @@
 import { Kind } from '../../vm/system/kind';
 import { loadLong, storeAddress, storeLong, WORD_SIZE } from '../../vm/system/memory';
 import type { Address } from '../../vm/system/types';
-import type { BaselineCode } from '../baseline/baseline-code';
-import { slotAddress } from '../baseline/frame-layout';
+import { FrameLayout, slotAddress } from '../baseline/frame-layout';
 import { elementAddress } from '../interface/baseline';
 import type { OptimisedCode } from '../interface/runtime';
 import type { JavaMethod } from '../interface/vm';
@@ -15,7 +14,7 @@ import type { JavaMethod } from '../interface/vm';
  * The copy is in the heap but is no root: nothing may reach a safepoint until the optimised code has read it.
  */
 export function prepareLoopEntry(method: JavaMethod, fp: Address, code: OptimisedCode): void {
-  const layout = (method.baselineCode as BaselineCode).layout;
+  const layout = new FrameLayout(method);
   const isSynchronized = method.isSynchronized;
   // The address to jump to, the variables, and the locked object.
   const words = new BigInt64Array(1 + layout.localCount + 1);

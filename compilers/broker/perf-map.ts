@@ -14,7 +14,7 @@ export function startPerfMap(): void {
 }
 
 export function addToPerfMap(code: CompiledCode): void {
-  if (file === null) return;
+  if (file === null || code.start === 0) return;
   const name = `${displayName(code.method as JavaMethod)} [${code.description}]`;
   const line = `${code.start.toString(16)} ${code.size.toString(16)} ${name}\n`;
   lock.lock();

@@ -4,7 +4,7 @@ import { MAX_INT } from '../../vm/system/numbers';
 import type { Address, int } from '../../vm/system/types';
 import type { MethodProfile } from '../interface/profile';
 import { METHOD_ENTRY } from '../interface/request';
-import { ExecutionMode, options, setEntry, type CompiledCode, type OptimisedCode } from '../interface/runtime';
+import { ExecutionMode, options, setEntry, unoptimisedEntry, type OptimisedCode } from '../interface/runtime';
 import { anchoredTree, armEntryAnchor, visitLoopAnchor } from '../trace/anchors';
 import { requestCompilation } from './compile-queue';
 import { backEdgeThreshold, compileThreshold, useOnStackReplacement } from './flags';
@@ -109,7 +109,7 @@ export function speculationFailed(profile: MethodProfile, code: OptimisedCode): 
     }
     // A thread in the link trampoline can put back an entry that has just been discarded.
     const method = profile.method;
-    if (method.entry === code.start) setEntry(method, (method.baselineCode as CompiledCode).start);
+    if (method.entry === code.start) setEntry(method, unoptimisedEntry(method));
   } finally {
     brokerLock.unlock();
   }

@@ -24,6 +24,8 @@ export class CompileTask {
   isFinished: boolean = false;
   /** The code stays in use until better is ready. */
   isOutdated: boolean = false;
+  /** The record's. The queue reads those of all its tasks for each that it starts. */
+  readonly profile: MethodProfile;
 
   scope: CompileScope = CompileScope.Method;
   tree: TraceTree | null = null;
@@ -38,10 +40,12 @@ export class CompileTask {
   constructor(
     readonly record: MethodRecord,
     readonly entryBci: int,
-  ) {}
+  ) {
+    this.profile = record.profile;
+  }
 
   get method(): JavaMethod {
-    return this.record.profile.method;
+    return this.profile.method;
   }
 
   get isInUse(): boolean {

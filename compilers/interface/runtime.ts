@@ -5,13 +5,14 @@ export { monotonicNanoseconds } from '../../vm/os/clock';
 export {
   codeAt,
   codeCalling,
+  forEachCode,
   installCode,
   registerEmbeddedReferences,
   relinkCalls,
   reserveCode,
 } from '../../vm/runtime/code-cache';
 export { FORWARDING_JUMP_SIZE, LINKABLE_CALL_SIZE, PADDING_PREFIX } from '../../vm/runtime/direct-calls';
-export { CompiledCode, NO_POSITION } from '../../vm/runtime/compiled-code';
+export { CompiledCode, Eviction, NO_POSITION } from '../../vm/runtime/compiled-code';
 export { CompilerHooks, setCompilerHooks } from '../../vm/runtime/compiler-hooks';
 export { entryPoints } from '../../vm/runtime/entry-points';
 export * from '../../vm/runtime/exceptions';

@@ -55,7 +55,7 @@ function run(request: CompilationRequest, isOperation: boolean, passes: readonly
     if (skipPasses.isSet && skipPasses.value.split(',').includes(pass.name)) continue;
     start = now(request);
     const changed = pass.run(graph);
-    if (changed) cleanUp(graph);
+    if (changed) pass.cleanUp(graph);
     report(graph, pass.name, start, changed || pass === passes[passes.length - 1]);
   }
   return graph;

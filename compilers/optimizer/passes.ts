@@ -4,7 +4,9 @@ import { sinkAllocations } from './escape/escape-analysis';
 import type { Graph } from './ir/graph';
 import { narrowLongCounters } from './loops/long-counters';
 import { lower } from './lowering/lower';
+import { cleanUp as cleanUpAll, cleanUpBlocks } from './passes/clean-up';
 import { optimiseCountedLoops } from './passes/counted-loops';
+import { removeDeadNodes } from './passes/dead-code';
 import { formGuards } from './passes/form-guards';
 import { formSelects } from './passes/form-selects';
 import { hoistInvariants } from './passes/hoist-invariants';
@@ -23,12 +25,17 @@ export class Pass {
     readonly name: string,
     /** Returns whether the graph needs cleaning up. */
     readonly run: (graph: Graph) => boolean,
+    /** Cleaning up is a quarter of a compilation, so a pass that needs only part of it says so. */
+    readonly cleanUp: (graph: Graph) => void = (graph) => cleanUpAll(graph),
   ) {}
 }
 
-const threading: Pass = new Pass('thread jumps', (graph) => threadJumps(graph));
+const blocksOnly = (graph: Graph): void => cleanUpBlocks(graph);
+const nodesOnly = (graph: Graph): void => removeDeadNodes(graph);
+
+const threading: Pass = new Pass('thread jumps', (graph) => threadJumps(graph), blocksOnly);
 const simplifying: Pass = new Pass('simplify', (graph) => simplify(graph));
-const guarding: Pass = new Pass('form guards', (graph) => formGuards(graph));
+const guarding: Pass = new Pass('form guards', (graph) => formGuards(graph), blocksOnly);
 const selecting: Pass = new Pass('form selects', (graph) => formSelects(graph));
 
 export const PASSES: readonly Pass[] = [
@@ -39,7 +46,7 @@ export const PASSES: readonly Pass[] = [
   new Pass('unroll fully', (graph) => unrollFully(graph)), // needs guards, which are not ways out of a loop
   new Pass('sink allocations', (graph) => sinkAllocations(graph)), // needs allocations whole, so before lowering
   new Pass('simplify objects', (graph) => graph.hasVirtualObjects && simplify(graph)),
-  new Pass('hoist invariants', (graph) => hoistInvariants(graph)),
+  new Pass('hoist invariants', (graph) => hoistInvariants(graph), nodesOnly),
   new Pass('unswitch', (graph) => unswitchLoops(graph)),
   new Pass('narrow long counters', (graph) => narrowLongCounters(graph)),
   new Pass('simplify loops', (graph) => graph.loops.length > 0 && simplify(graph)), // reuses what was hoisted
@@ -53,7 +60,7 @@ export const PASSES: readonly Pass[] = [
   simplifying,
   guarding,
   selecting,
-  new Pass('thin invalidation points', (graph) => thinInvalidationPoints(graph)), // needs every call in sight
+  new Pass('thin invalidation points', (graph) => thinInvalidationPoints(graph), nodesOnly), // needs every call in sight
   new Pass('lay out', (graph) => layOutBlocks(graph)),
 ];
 

@@ -128,7 +128,7 @@ export function takeArmedTree(profile: MethodProfile): TraceTree | null {
   const record = profile.record as MethodRecord;
   const baseline = baselineCodeOf(method);
   brokerLock.lock();
-  const isArmed = method.entry === record.recordingCode!.start;
+  const isArmed = record.recordingCode !== null && method.entry === record.recordingCode.start;
   if (isArmed) setEntry(method, baseline.start);
   brokerLock.unlock();
   return isArmed ? record.treeAt(METHOD_ENTRY) : null;

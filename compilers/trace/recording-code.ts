@@ -54,6 +54,11 @@ class RecorderCalls implements Instrumentation {
     else compilation.passInt(0);
     compilation.passPinned(compilation.profile).passInt(compilation.reader.bci).copy();
   }
+
+  forgetCode(profile: MethodProfile): void {
+    const record = profile.record as MethodRecord | null;
+    if (record !== null) record.recordingCode = null;
+  }
 }
 
 /** Threads that race each compile it, and all use the code of the first to finish. */

@@ -4,7 +4,7 @@ import { layout } from '../../schemes/layout/layout';
 import { copyArray } from '../../vm/system/arrays';
 import { Kind } from '../../vm/system/kind';
 import { unlikely } from '../../vm/system/machine';
-import { getLong, putInt, putLong } from '../../vm/system/object-memory';
+import { getInt, getLong, putInt, putLong } from '../../vm/system/object-memory';
 import { HOSTED, type Address, type int } from '../../vm/system/types';
 
 const UNBOUND: int = -1;
@@ -106,6 +106,7 @@ export class CodeBuffer {
 
   intAt(offset: int): int {
     const bytes = this.bytes;
+    if (!HOSTED && offset >= 0 && offset + 4 <= bytes.length) return getInt(bytes, byteOffset(offset));
     return bytes[offset] | (bytes[offset + 1] << 8) | (bytes[offset + 2] << 16) | (bytes[offset + 3] << 24);
   }
 

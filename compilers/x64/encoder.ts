@@ -102,6 +102,7 @@ export class Encoder extends CodeBuffer {
   }
 
   /** An instruction whose opcode ends in the register's number. */
+  /** @inline */
   protected encodeInOpcode(rex: int, opcode: int, register: Register): void {
     if (register >= Register.R8) rex |= REX_BASE;
     if (rex !== 0) this.emitByte(rex);

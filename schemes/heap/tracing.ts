@@ -3,7 +3,13 @@
 
 import { ReferenceStrength } from '../../vm/classes/hub';
 import { reportUnloadedClasses } from '../../vm/classes/unloading';
-import { forgetYoungCode, sweepCode, visitCodeRoots, visitYoungCodeRoots } from '../../vm/runtime/code-cache';
+import {
+  evictIdleCode,
+  forgetYoungCode,
+  sweepCode,
+  visitCodeRoots,
+  visitYoungCodeRoots,
+} from '../../vm/runtime/code-cache';
 import { isInCriticalRegion } from '../../vm/runtime/critical-regions';
 import { fatal } from '../../vm/runtime/log';
 import { discoveredReferences } from '../../vm/runtime/reference-processing';
@@ -55,8 +61,9 @@ export function traceAll(tracer: Tracer, clearSoftReferences: boolean): void {
   discoveredReferences.beginFullCollection(clearSoftReferences);
   pinnedSpace.beginMarking();
   forgetYoungCode();
-  visitRoots(tracer);
   keepRunningCode(tracer);
+  evictIdleCode();
+  visitRoots(tracer);
   immovableObjects.visitImageReferences(tracer);
   finishTracing(tracer);
 

@@ -33,7 +33,7 @@ test.each([
   ['heap', small],
   ['files', ['/usr/bin/prlimit', '--nofile=100', ...small]],
   ['threads', ['/usr/bin/prlimit', `--as=${48 * GIGABYTE}`, ...small]],
-  ['code', [...small, '-XX:CodeCacheLimit=4m']],
+  ['code', [...small, '-XX:CodeCacheLimit=4m', '-XX:-UseCodeCacheFlushing']],
 ])('everything fails cleanly, and then works, when there is no more %s', (resource, java) => {
   expect(run(java, 'Exhaustion', resource)).toEqual(withPlenty);
 });

@@ -1,7 +1,8 @@
 // Checks the attributes that the VM reads (JVMS 4.7), so that attributes.ts and code.ts need not.
 
 import { Kind, slotCount } from '../system/kind';
-import type { int } from '../system/types';
+import { intToLong, shiftLongLeft } from '../system/numbers';
+import type { int, long } from '../system/types';
 import { Access } from './access-flags';
 import { isKnownInVersion } from './attribute-versions';
 import { readS4, readU1, readU2 } from './bytes';
@@ -179,7 +180,7 @@ export class AttributeChecker {
   /** No variable is described twice, and each that has a generic type has a plain one too. */
   private checkVariablesMatch(): void {
     if (this.file.majorVersion < Version.Java5 || this.variables.length === 0) return;
-    const described = new Set<string>();
+    const described = new Set<long>();
     for (const entry of this.variables) {
       const key = this.variableKey(entry);
       if (described.has(key)) this.fail('Duplicated LocalVariableTable attribute entry');
@@ -191,9 +192,10 @@ export class AttributeChecker {
   }
 
   /** All of an entry but its type. */
-  private variableKey(entry: int): string {
+  private variableKey(entry: int): long {
     const bytes = this.pool.bytes;
-    return `${readS4(bytes, entry)} ${readU2(bytes, entry + 4)} ${readU2(bytes, entry + 8)}`;
+    const nameAndSlot = (readU2(bytes, entry + 4) << 16) | readU2(bytes, entry + 8);
+    return shiftLongLeft(intToLong(readS4(bytes, entry)), 32) ^ intToLong(nameAndSlot);
   }
 
   private checkCode(): void {

@@ -42,7 +42,7 @@ export class BytecodeReader {
     return opcodeInfo(this.opcode);
   }
 
-  /** Of any load, store, `iinc` or `ret`, the short forms included. */
+  /** Of any load, store, `iinc` or `ret`, the short forms included. @inline */
   get localIndex(): int {
     if (this.info.operands === Operands.None) return this.info.implicitOperand;
     return this.isWide ? readU2(this.code, this.bci + 2) : readU1(this.code, this.bci + 1);

@@ -1,10 +1,14 @@
 // Where machine code lives, and how to get from an address in it to its `CompiledCode`. Code never moves. It is freed
-// by the full collection that finds its `CompiledCode` dead.
+// by the full collection that finds its `CompiledCode` dead, or finds that it can never run again.
+//
+// When the cache is full, a collection also evicts code that has no frame. Profiles stay, and the methods are compiled
+// again if they are called again.
 //
 // Both the image's code and the cache are cut into chunks, with a table that names the code in each. In the cache no
 // two pieces share a chunk. In the image the table gives the first, and a lookup follows `next` from there.
 
-import type { SlotVisitor } from '../../schemes/heap/heap';
+import { heap, type SlotVisitor } from '../../schemes/heap/heap';
+import { smaller } from '../../schemes/heap/heap-limits';
 import { collectToFreeMetadata } from '../../schemes/heap/metadata-policy';
 import { pinnedSpace } from '../../schemes/heap/pinned-space';
 import { FreeRanges, NO_RANGE } from '../os/free-ranges';
@@ -16,9 +20,9 @@ import { loadInt, storeInt } from '../system/memory';
 import { addressToInt, alignUp, word } from '../system/numbers';
 import { addressOf, referenceAt } from '../system/object-memory';
 import { HOSTED, newFixedArray, type Address, type FixedArray, type int } from '../system/types';
-import type { CompiledCode } from './compiled-code';
+import { Eviction, type CompiledCode } from './compiled-code';
 import { throwOutOfMemory } from './exceptions';
-import { SizeFlag } from './flags';
+import { BooleanFlag, SizeFlag } from './flags';
 import { SpinLock } from './locks';
 import { fatal } from './log';
 import { elementAddress } from './operations';
@@ -32,6 +36,7 @@ const CODE_IN_SMALL_PAGES: int = 2 * MEGABYTE;
 
 /** Not HotSpot's `ReservedCodeCacheSize`, for which programs choose values that count on an interpreter. */
 const codeCacheLimit: SizeFlag = new SizeFlag('CodeCacheLimit', CODE_CACHE_SIZE, 'The most machine code to keep');
+const mayEvict: BooleanFlag = new BooleanFlag('UseCodeCacheFlushing', true, 'Evict idle code when the cache is full');
 
 const IMAGE_CHUNK_SHIFT: int = 8;
 const CACHE_CHUNK_SHIFT: int = Math.log2(CODE_ALIGNMENT);
@@ -55,6 +60,8 @@ class CodeCache {
   mortalStart: Address = CODE_CACHE_START;
   /** The newest comes first. */
   firstYoung: CompiledCode | null = null;
+  /** What the next full collection is to evict. */
+  eviction: Eviction = Eviction.None;
 }
 
 const image: ImageCode = new ImageCode();
@@ -127,11 +134,24 @@ export function installCode(code: CompiledCode, bytes: Uint8Array, size: int): v
   copyCode(code.start, bytes, size);
 }
 
-/** Sets `code.start` and `code.size`. If the cache is full it collects first. */
+/** Sets `code.start` and `code.size`. If the cache is full it evicts first. */
 export function reserveCode(code: CompiledCode, size: int): void {
+  if (tryToReserve(code, size)) return;
+  if (mayEvict.value) makeRoom(size);
   if (tryToReserve(code, size)) return;
   collectToFreeMetadata();
   if (!tryToReserve(code, size)) throwOutOfMemory('the code cache is full');
+}
+
+/** Frees half of the cache if it can, so that evictions are far apart. Baseline code goes first, being quick to replace. */
+function makeRoom(size: int): void {
+  evict(Eviction.Baseline);
+  if ((cache.ranges.usedBytes + size) * 2 > smaller(codeCacheLimit.value, CODE_CACHE_SIZE)) evict(Eviction.All);
+}
+
+function evict(eviction: Eviction): void {
+  cache.eviction = eviction;
+  heap.collect('CodeCache GC Threshold', false);
 }
 
 function tryToReserve(code: CompiledCode, size: int): boolean {
@@ -178,9 +198,13 @@ function codeFrom(address: Address): CompiledCode | null {
   return null;
 }
 
-/** In the cache, in order of address. @hostedOnly */
+/** In the cache, in order of address. */
 export function forEachCode(action: (code: CompiledCode) => void): void {
-  for (let code = codeFrom(CODE_CACHE_START); code !== null; code = codeFrom(code.start + code.size)) action(code);
+  let next = CODE_CACHE_START;
+  for (let code = codeFrom(next); code !== null; code = codeFrom(next)) {
+    next = code.start + code.size;
+    action(code);
+  }
 }
 
 /** No safepoint may come between writing the references into the code and this call. */
@@ -228,18 +252,35 @@ function unlink(first: CompiledCode | null): void {
   }
 }
 
+/** At the start of a full collection. */
+export function noteFrameOf(code: CompiledCode): void {
+  if (code.start >= cache.mortalStart) code.hasFrames = true;
+}
+
+/** In a full collection, once it is known which code has frames, and before any method has been traced. */
+export function evictIdleCode(): void {
+  const eviction = cache.eviction;
+  if (eviction === Eviction.None) return;
+  cache.eviction = Eviction.None;
+  for (let code = codeFrom(cache.mortalStart); code !== null; code = codeFrom(code.start + code.size)) {
+    if (!code.hasFrames) code.evict(eviction);
+  }
+}
+
 /** After the weak arrays have been updated, and before the pinned space is swept. */
 export function sweepCode(weakUpdater: SlotVisitor): void {
   cache.ranges.beginSweep(cache.mortalStart);
-  for (let code = codeFrom(cache.mortalStart); code !== null; code = codeFrom(code.start + code.size)) {
-    if (pinnedSpace.isUnmarked(code)) {
-      code.withdraw();
-      assignChunks(code, null);
-    } else {
+  let next = cache.mortalStart;
+  for (let code = codeFrom(next); code !== null; code = codeFrom(next)) {
+    next = code.start + code.size;
+    const isDead = pinnedSpace.isUnmarked(code);
+    if (!isDead) {
       code.visitEmbeddedReferences(weakUpdater);
       if (code.hasLostReferences()) code.withdraw();
-      cache.ranges.keep(code.start, alignUp(code.size, CODE_ALIGNMENT));
     }
+    if (isDead || (!code.hasFrames && !code.mayBeEntered)) free(code);
+    else cache.ranges.keep(code.start, alignUp(code.size, CODE_ALIGNMENT));
+    if (code.hasFrames) code.hasFrames = false; // A needless store would copy a page of the saved state.
   }
   cache.ranges.endSweep();
   relinkCalls();
@@ -250,4 +291,10 @@ export function relinkCalls(): void {
   for (let code = codeFrom(CODE_CACHE_START); code !== null; code = codeFrom(code.start + code.size)) {
     code.relinkCalls();
   }
+}
+
+function free(code: CompiledCode): void {
+  code.withdraw();
+  assignChunks(code, null);
+  code.start = 0;
 }

@@ -12,9 +12,15 @@ import type { Address, int, Reference } from '../system/types';
 /** Each kind of code numbers its own positions. Where nothing is inlined, a position is just a bytecode index. */
 export const NO_POSITION: int = -1;
 
+export enum Eviction {
+  None,
+  Baseline,
+  All,
+}
+
 /** @pinned */
 export abstract class CompiledCode {
-  /** Zero until the code has a place. */
+  /** Zero until the code has a place, and once it has lost it. */
   start: Address = 0;
   size: int = 0;
   /** In the image: the code at the next higher address. */
@@ -22,6 +28,8 @@ export abstract class CompiledCode {
   /** Links the code whose embedded references may still lead into a nursery. */
   nextYoung: CompiledCode | null = null;
   nurseryCollectionsSeen: int = 0;
+  /** During a full collection, of code in the cache. */
+  hasFrames: boolean = false;
 
   /** @param method null for a stub */
   constructor(readonly method: JavaMethod | null) {}
@@ -66,6 +74,14 @@ export abstract class CompiledCode {
   keepRunning(fp: Address, tracer: Tracer): void {
     pinnedSpace.reach(this);
   }
+
+  /** If not, its instructions are freed when the last frame has gone, though records of the code may remain. */
+  get mayBeEntered(): boolean {
+    return true;
+  }
+
+  /** Lets the collection that has just begun free the code, if it is of a kind to be evicted. It has no frames. */
+  evict(eviction: Eviction): void {}
 
   /** Whether a full collection has just cleared one of the references that the code holds weakly. */
   hasLostReferences(): boolean {

@@ -14,7 +14,7 @@ import { throwOutOfMemory } from './exceptions';
 
 export * from './operations-access';
 export * from './operations-bulk';
-export { checkStackAndPoll, pollSafepoint } from './safepoint';
+export { checkStackAndPoll, isStackCheckDue, pollSafepoint } from './safepoint';
 
 /** The same as HotSpot's. */
 const LONGEST_ARRAY: int = 0x7ffffffd;

@@ -15,9 +15,10 @@ import { addressToInt, trailingZeros } from '../system/numbers';
 import { addressOf } from '../system/object-memory';
 import { HOSTED, type Address, type FixedArray, type int, type Reference } from '../system/types';
 import { copyCode, registerEmbeddedReferences, reserveCode } from './code-cache';
-import { CompiledCode, NO_POSITION } from './compiled-code';
+import { CompiledCode, Eviction, NO_POSITION } from './compiled-code';
 import { forwardCalls, linkCall, unlinkCall } from './direct-calls';
 import { ExitTableReader, ExitTableWriter, referenceRegistersAt } from './exit-table';
+import { unoptimisedEntry } from './linking';
 import { fatal, logEvent } from './log';
 import { PackedObjects, toInt32Array } from './packing';
 import { resumeTheWorld, stopTheWorld } from './safepoint';
@@ -139,6 +140,14 @@ export class OptimisedCode extends CompiledCode {
     this.visitEmbeddedReferences(tracer);
   }
 
+  override get mayBeEntered(): boolean {
+    return this.isValid;
+  }
+
+  override evict(eviction: Eviction): void {
+    if (eviction === Eviction.All) this.isValid = false;
+  }
+
   override hasLostReferences(): boolean {
     for (let index = 0; index < this.referenceOffsets.length; index++) {
       if (loadPointer(this.start + this.referenceOffsets[index]) === null) return true;
@@ -150,7 +159,7 @@ export class OptimisedCode extends CompiledCode {
     const method = this.method as JavaMethod;
     this.isValid = false;
     if (method.optimisedCode === this) method.optimisedCode = null;
-    if (method.entry === this.start) method.entry = (method.baselineCode as CompiledCode).start;
+    if (method.entry === this.start) method.entry = unoptimisedEntry(method);
     this.turnCallersAway();
   }
 
@@ -170,7 +179,7 @@ export class OptimisedCode extends CompiledCode {
 
   /** For when the method's entry has changed. */
   turnCallersAway(): void {
-    if (this.hasDirectCallers && !this.isEntry) forwardCalls(this.start);
+    if (this.hasDirectCallers && this.start !== 0 && !this.isEntry) forwardCalls(this.start);
   }
 
   private get isEntry(): boolean {
@@ -191,6 +200,8 @@ export class OptimisedCode extends CompiledCode {
 
   /** Only while no thread runs. */
   redirectToExits(): void {
+    // A collection may have freed the code while this thread was waiting to stop the others.
+    if (this.start === 0) return;
     const points = this.invalidationPoints;
     for (let index = 0; index < points.length; index += 2) {
       writeJump(this.start + points[index], this.start + points[index + 1]);

@@ -5,7 +5,7 @@ import type { SlotVisitor } from '../../schemes/heap/heap';
 import type { Tracer } from '../../schemes/heap/tracing';
 import { framePointer } from '../system/machine';
 import type { Address } from '../system/types';
-import { codeCalling } from './code-cache';
+import { codeCalling, noteFrameOf } from './code-cache';
 import { callerFrame, returnAddress } from './frames';
 import { globalHandles, visitLocalHandles, weakHandles } from './handles';
 import { currentThread, type VmThread } from './thread';
@@ -50,6 +50,7 @@ export function keepRunningCode(tracer: Tracer): void {
     let callee = thread === currentThread() ? framePointer() : thread.anchor;
     while (callee !== 0) {
       const code = codeCalling(returnAddress(callee));
+      noteFrameOf(code);
       code.keepRunning(callerFrame(callee), tracer);
       callee = code.linkFrom(callerFrame(callee));
     }

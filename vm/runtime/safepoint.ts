@@ -39,7 +39,12 @@ function pollFailed(): void {
  * @inline
  */
 export function checkStackAndPoll(): void {
-  if (unlikely(stackPointer() < currentThread().stackLimit)) stackCheckFailed();
+  if (unlikely(isStackCheckDue())) stackCheckFailed();
+}
+
+/** @inline */
+export function isStackCheckDue(): boolean {
+  return stackPointer() < currentThread().stackLimit;
 }
 
 /** @neverInline */

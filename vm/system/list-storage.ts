@@ -20,6 +20,7 @@ export abstract class ListStorage<T> {
   protected items: FixedArray<Reference | null> = NO_ITEMS;
   protected ints: Int32Array = NO_INTS;
 
+  /** @inline */
   adoptItems(items: FixedArray<Reference | null>, length: int): void {
     this.items = items;
     this.ints = NO_INTS;
@@ -99,11 +100,19 @@ export abstract class ListStorage<T> {
     const count = this.itemCount;
     const { items } = this;
     if (unlikely(count >= items.length)) {
-      this.setSlowly(this.length, value);
+      this.pushSlowly(value);
       return this.length;
     }
     items[count] = value as Reference;
     return (this.length = this.itemCount = count + 1);
+  }
+
+  /** Most arrays come here once, for their first element. @neverInline @unchecked */
+  private pushSlowly(value: T): void {
+    if (this.length > 0) return this.setSlowly(this.length, value);
+    const items = newFixedArray<Reference | null>(SMALLEST_CAPACITY);
+    items[0] = value as Reference;
+    this.adoptItems(items, 1);
   }
 
   /** @inline @unchecked */
@@ -118,6 +127,7 @@ export abstract class ListStorage<T> {
     return (this.length = this.intCount = count + 1);
   }
 
+  /** @inline */
   pop(): T | null {
     const last = this.length - 1;
     if (last < 0) return null;

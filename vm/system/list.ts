@@ -7,9 +7,11 @@ import { ListStorage } from './list-storage';
 import { sortList } from './sorting';
 import { relativeIndex, VmString } from './strings';
 import { StringBuilder } from './string-builder';
-import { newFixedArray, type int, type Reference } from './types';
+import { newFixedArray, type FixedArray, type int, type Reference } from './types';
 
 const END: int = 0x7fffffff;
+/** Up to this length a loop is quicker than the general copy. */
+const SHORT_SLICE: int = 32;
 
 export type Predicate<T> = (element: T, index: int) => boolean;
 
@@ -67,9 +69,19 @@ export class List<T> extends ListStorage<T> {
 
   slice(start: int = 0, end: int = END): List<T> {
     const from = relativeIndex(start, this.length);
+    const count = Math.max(relativeIndex(end, this.length) - from, 0);
     const part = new List<T>();
-    part.replaceRange(0, 0, this, from, Math.max(relativeIndex(end, this.length) - from, 0));
+    if (count === 0) return part;
+    if (this.itemCount > 0 && count <= SHORT_SLICE) part.adoptItems(this.copyOfItems(from, count), count);
+    else part.replaceRange(0, 0, this, from, count);
     return part;
+  }
+
+  /** @unchecked */
+  private copyOfItems(from: int, count: int): FixedArray<Reference | null> {
+    const items = newFixedArray<Reference | null>(count);
+    for (let index = 0; index < count; index++) items[index] = this.items[from + index];
+    return items;
   }
 
   splice(start: int, count: int = END, ...values: T[]): List<T> {

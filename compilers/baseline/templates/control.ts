@@ -3,7 +3,7 @@
 import { framePointer, takeBranch, unlikely } from '../../../vm/system/machine';
 import type { Address, int, Reference } from '../../../vm/system/types';
 import { invocationLimitReached, loopLimitReached } from '../../broker/policy';
-import { checkStackAndPoll, pollSafepoint, readS4, switchTableStart } from '../../interface/baseline';
+import { checkStackAndPoll, isStackCheckDue, pollSafepoint, readS4, switchTableStart } from '../../interface/baseline';
 import { throwException, throwNullPointer } from '../../interface/runtime';
 import type { MethodProfile } from '../../interface/profile';
 import { BranchCounter, increment } from '../../interface/profile-sites';
@@ -12,7 +12,12 @@ import { BranchCounter, increment } from '../../interface/profile-sites';
 export function enterMethod(profile: MethodProfile): void {
   const count = (profile.invocations + 1) | 0;
   profile.invocations = count;
-  if (unlikely(count > profile.invocationLimit)) invocationLimitReached(profile);
+  if (unlikely(count > profile.invocationLimit) || unlikely(isStackCheckDue())) enterSlowly(profile);
+}
+
+/** @neverInline */
+function enterSlowly(profile: MethodProfile): void {
+  if (profile.invocations > profile.invocationLimit) invocationLimitReached(profile);
   checkStackAndPoll();
 }
 

@@ -8,11 +8,12 @@ const REACHED: int = -2;
 
 /**
  * Puts the blocks in reverse postorder and drops those that cannot be reached. Of a block's successors, the one that
- * `favourite` picks comes first.
+ * `favourite` picks comes first, or else the first.
  */
-export function orderBlocks(graph: Graph, favourite: (block: Block) => int): void {
+export function orderBlocks(graph: Graph, favourite: ((block: Block) => int) | null): void {
   for (const block of graph.blocks) block.id = UNREACHED;
-  const order: Block[] = [];
+  const order = new Array<Block>(graph.blocks.length);
+  let reachedCount = 0;
   const path: Block[] = [graph.entry];
   const remaining: int[] = [graph.entry.successors.length];
   graph.entry.id = REACHED;
@@ -21,20 +22,21 @@ export function orderBlocks(graph: Graph, favourite: (block: Block) => int): voi
     const block = path[top];
     const rank = remaining[top] - 1;
     if (rank < 0) {
-      order.push(block);
+      order[reachedCount++] = block;
       path.pop();
       remaining.pop();
       continue;
     }
     remaining[top] = rank;
     const count = block.successors.length;
-    const successor = block.successors[count === 2 ? rank ^ favourite(block) : rank];
+    const successor = block.successors[count === 2 && favourite !== null ? rank ^ favourite(block) : rank];
     if (successor.id !== UNREACHED) continue;
     successor.id = REACHED;
     path.push(successor);
     remaining.push(successor.successors.length);
   }
-  if (order.length < graph.blocks.length) {
+  order.length = reachedCount;
+  if (reachedCount < graph.blocks.length) {
     for (const block of graph.blocks) if (block.id === UNREACHED) block.unlinkSuccessors();
   }
   order.reverse();
@@ -105,9 +107,9 @@ export function findLoops(graph: Graph): void {
   for (let i = blocks.length - 1; i > 0; i--) {
     const header = blocks[i];
     if (header.predecessors.length < 2) continue;
-    const latches: Block[] = [];
-    for (const predecessor of header.predecessors) if (header.dominates(predecessor)) latches.push(predecessor);
-    if (latches.length > 0) loops.push(collectLoop(header, latches));
+    if (!hasLatch(header)) continue;
+    const latches = header.predecessors.filter((predecessor) => header.dominates(predecessor));
+    loops.push(collectLoop(header, latches));
   }
   graph.loops = loops;
   if (loops.length === 0) return;
@@ -116,6 +118,11 @@ export function findLoops(graph: Graph): void {
     if (parent !== null) loops[i].depth = parent.depth + 1;
   }
   for (const block of blocks) for (let loop = block.loop; loop !== null; loop = loop.parent) loop.blocks.push(block);
+}
+
+function hasLatch(block: Block): boolean {
+  for (const predecessor of block.predecessors) if (block.dominates(predecessor)) return true;
+  return false;
 }
 
 /** Walks back from the latches to the header, stepping over the inner loops, which have been found already. */

@@ -8,6 +8,13 @@ import { BytecodeReader, type ExceptionHandler, type JavaMethod } from '../../in
 const UNVISITED: int = -1;
 const ON_PATH: int = -2;
 
+// Some of the optimiser's work is the size of a method times one of these. With them bounded it stays near linear, and
+// a method beyond them stays in baseline code.
+const DEEPEST_LOOP_NEST: int = 32;
+const MOST_HANDLERS_AT_ONCE: int = 64;
+/** Bytes of code times slots of the frame. */
+const LARGEST_AREA: int = 8 * 1024 * 1024;
+
 export class BytecodeBlock {
   /** The bci of each instruction. */
   readonly instructions: int[] = [];
@@ -23,6 +30,8 @@ export class BytecodeBlock {
   /** Of a loop header: non-zero for each local variable that the loop stores. Null means all of them. */
   storedLocals: Uint8Array | null = null;
   endsInThrow: boolean = false;
+  /** Right only if no loop has several entries. */
+  loopDepth: int = 0;
 
   constructor(readonly start: int) {}
 }
@@ -38,6 +47,8 @@ export class BytecodeMap {
     readonly method: JavaMethod,
     entryBci: int,
   ) {
+    const slots = method.maxLocals + method.maxStack;
+    if (slots > LARGEST_AREA / method.code.length) throw new Bailout('the frame is too large for so much code');
     this.reader = new BytecodeReader(method.code);
     this.starts = newFixedArray<BytecodeBlock | null>(method.code.length + 1);
     this.findStarts(entryBci);
@@ -94,7 +105,9 @@ export class BytecodeMap {
       for (let i = reader.caseCount - 1; i >= 0; i--) block.successors.push(this.blockAt(reader.caseTarget(i)));
     }
     if (!reader.info.has(OpcodeFlag.Stops)) block.successors.push(this.blockAt(reader.nextBci));
-    for (const handler of this.method.handlers) if (handler.covers(block.start)) block.handlers.push(handler);
+    for (const handler of this.method.handlersNear(block.start))
+      if (handler.covers(block.start)) block.handlers.push(handler);
+    if (block.handlers.length > MOST_HANDLERS_AT_ONCE) throw new Bailout('handlers are nested too deeply');
   }
 
   private visit(block: BytecodeBlock): void {
@@ -138,6 +151,7 @@ export class BytecodeMap {
       if (block.index < header.index) return false;
       if (visitedFor[block.index] === header.index) continue;
       visitedFor[block.index] = header.index;
+      if (++block.loopDepth > DEEPEST_LOOP_NEST) throw new Bailout('loops are nested too deeply');
       this.noteStores(block, stored);
       for (const predecessor of block.predecessors) pending.push(predecessor);
     }

@@ -13,9 +13,10 @@ export class StateRewriter {
   constructor(private readonly rewrite: Rewrite) {}
 
   rewritten(at: BlockRewrite, state: FrameState): FrameState {
-    this.mentioned = [];
+    if (this.mentioned.length > 0) this.mentioned = [];
     const caller = this.rewrittenCaller(at, state.caller);
-    const values = this.valuesOf(at, state);
+    let values = this.valuesOf(at, state);
+    if (this.mentioned.length > 0 && values === state.values) values = values.slice();
     // Describing one object can mention more.
     for (let index = 0; index < this.mentioned.length; index++) this.describe(at, this.mentioned[index], values);
     return isSame(state, values, caller) ? state : copyOf(state, values, caller);
@@ -33,9 +34,16 @@ export class StateRewriter {
     return copy;
   }
 
+  /** The state's own list, if nothing in it changes. */
   private valuesOf(at: BlockRewrite, state: FrameState): (Node | null)[] {
-    const values: (Node | null)[] = [];
-    for (const value of state.values) values.push(value === null ? null : this.mention(at, value));
+    let values = state.values;
+    for (let index = 0; index < values.length; index++) {
+      const value = values[index];
+      const rewritten = value === null ? null : this.mention(at, value);
+      if (rewritten === value) continue;
+      if (values === state.values) values = values.slice();
+      values[index] = rewritten;
+    }
     return values;
   }
 
@@ -56,11 +64,13 @@ export class StateRewriter {
 
 function isSame(state: FrameState, values: (Node | null)[], caller: FrameState | null): boolean {
   if (state.caller !== caller || state.values.length !== values.length) return false;
+  if (state.values === values) return true;
   for (let index = 0; index < values.length; index++) if (state.values[index] !== values[index]) return false;
   return true;
 }
 
 function copyOf(state: FrameState, values: (Node | null)[], caller: FrameState | null): FrameState {
   const { method, bci, localCount, hasLock, rethrows } = state;
-  return new FrameState(method, bci, values, localCount, hasLock, rethrows, caller, state.frameSize);
+  const own = values === state.values ? values.slice() : values;
+  return new FrameState(method, bci, own, localCount, hasLock, rethrows, caller, state.frameSize);
 }

@@ -198,7 +198,7 @@ export class Graph {
     this.nodeCount = count;
   }
 
-  /** A number that no frame state of this graph has as its `visitMark`. */
+  /** A number that no node or frame state of this graph has as its `visitMark`. */
   newVisitMark(): int {
     return ++this.lastVisitMark;
   }

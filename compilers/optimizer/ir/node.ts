@@ -32,6 +32,8 @@ export class Node {
   replacement: Node | null = null;
   /** How many inputs and frame state entries name this node. Right only in the graph that the back end gets. */
   useCount: int = 0;
+  /** Lets a walk tell the nodes that it has met. */
+  visitMark: int = 0;
 
   // What is known about a reference.
   type: JavaClass | null = null;
@@ -117,7 +119,7 @@ export class Node {
   }
 }
 
-/** The node that now stands for `node`. */
+/** The node that now stands for `node`. @inline */
 export function resolved(node: Node): Node {
   let current = node;
   while (current.replacement !== null) current = current.replacement;

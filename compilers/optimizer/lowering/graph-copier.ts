@@ -45,8 +45,8 @@ export class GraphCopier {
   private copyNode(node: Node): Node {
     if (node.op === Op.Parameter) return this.argumentNodes[node.aux];
     if (node.op === Op.CanDeoptimise) return this.emitter.constants.boolean(this.state !== null);
-    const inputs: Node[] = [];
-    for (const input of node.inputs) inputs.push(this.copyOf(input));
+    const inputs = new Array<Node>(node.inputs.length);
+    for (let i = 0; i < inputs.length; i++) inputs[i] = this.copyOf(node.inputs[i]);
     const copy = this.emitter.graph.newNode(node.op, node.kind, inputs);
     copy.copyOperandsOf(node);
     return this.emitter.emit(copy);

@@ -1,21 +1,31 @@
 // Runs after every pass that changes a graph. It removes unreachable blocks, needless phis and jumps, and dead nodes;
 // follows replacements; counts uses; and finds the order, the dominators and the loops again.
 
-import { findDominators, findLoops, orderBlocks, setBlocks } from '../analysis/control-flow';
+import { findDominators, findLoops, orderBlocks } from '../analysis/control-flow';
 import type { Block, Graph } from '../ir/graph';
 import { resolved, type Node } from '../ir/node';
 import { Op } from '../ir/op';
 import { removeDeadNodes } from './dead-code';
 
 export function cleanUp(graph: Graph): void {
-  if (graph.blocks.length > 1) {
-    orderBlocks(graph, () => 0);
-    removeRedundantPhis(graph);
-    mergeStraightLines(graph);
-    findDominators(graph);
-    findLoops(graph);
-  }
+  restructure(graph);
   removeDeadNodes(graph);
+}
+
+/** After a pass that has only moved edges. It may leave dead nodes, and uses counted that have gone. */
+export function cleanUpBlocks(graph: Graph): void {
+  if (restructure(graph)) removeDeadNodes(graph);
+}
+
+/** Returns whether it has replaced a phi. */
+function restructure(graph: Graph): boolean {
+  if (graph.blocks.length === 1) return false;
+  orderBlocks(graph, null);
+  const hasReplaced = removeRedundantPhis(graph);
+  mergeStraightLines(graph);
+  findDominators(graph);
+  findLoops(graph);
+  return hasReplaced;
 }
 
 /** The one value other than itself that a phi merges, or null if there are several. */
@@ -41,19 +51,22 @@ export function removeRedundantPhisOf(block: Block): boolean {
   return found;
 }
 
-function removeRedundantPhis(graph: Graph): void {
-  let changed = true;
-  while (changed) {
-    changed = false;
-    for (const block of graph.blocks) if (removeRedundantPhisOf(block)) changed = true;
+function removeRedundantPhis(graph: Graph): boolean {
+  const merges = graph.blocks.filter((block) => block.phis.length > 0);
+  for (let round = 0; ; round++) {
+    let changed = false;
+    for (const block of merges) if (removeRedundantPhisOf(block)) changed = true;
+    if (!changed) return round > 0;
   }
 }
 
 function mergeStraightLines(graph: Graph): void {
-  const kept: Block[] = [];
-  for (const block of graph.blocks) {
+  const blocks = graph.blocks;
+  let count = 0;
+  for (const block of blocks) {
     if (block.id > 0 && block.predecessors.length === 0) continue;
-    kept.push(block);
+    block.id = count;
+    blocks[count++] = block;
     while (block.end.op === Op.Jump && block.successors[0].predecessors.length === 1) {
       const next = block.successors[0];
       for (const node of next.nodes) block.append(node);
@@ -62,5 +75,5 @@ function mergeStraightLines(graph: Graph): void {
       next.passEndTo(block);
     }
   }
-  setBlocks(graph, kept);
+  blocks.length = count;
 }

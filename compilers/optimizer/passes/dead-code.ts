@@ -1,36 +1,33 @@
-// Removes the nodes whose values nothing needs, by marking from those that have an effect. A use is a mark.
+// Removes the nodes whose values nothing needs, and counts the uses of the others.
+//
+// One walk goes backwards through the graph, and so meets a node after all of its uses but those along a loop's back
+// edge. A node that seemed dead is looked at again if such a use turns up.
 
 import type { int } from '../../../vm/system/types';
-import type { Graph } from '../ir/graph';
+import type { Block, Graph } from '../ir/graph';
 import { resolved, unrefined, type FrameState, type Node } from '../ir/node';
 import { Op } from '../ir/op';
 
 export function removeDeadNodes(graph: Graph): void {
   graph.constants.clearUseCounts();
-  for (const block of graph.blocks) {
-    for (const phi of block.phis) phi.useCount = 0;
-    for (const node of block.nodes) node.useCount = 0;
-  }
   const marker = new Marker(graph.newVisitMark());
-  for (const block of graph.blocks) {
-    for (const node of block.nodes) {
-      if (initialisesNewObject(node)) marker.waitingStores.push(node);
-      else if (!node.info.isRemovable) marker.markFrom(node);
-    }
-    marker.markFrom(block.end);
+  const doubtful: Block[] = [];
+  for (let i = graph.blocks.length - 1; i >= 0; i--) {
+    if (!marker.visitBlock(graph.blocks[i])) doubtful.push(graph.blocks[i]);
   }
   marker.markStoresToLiveObjects();
-  for (const block of graph.blocks) {
+  for (const block of doubtful) {
     sweep(block.phis);
     sweep(block.nodes);
   }
 }
 
-/** Such a store matters only if the object is used in some other way. */
+/** Such a store matters only if the object is used in some other way. @inline */
 function initialisesNewObject(node: Node): boolean {
   return node.op === Op.StoreField && resolved(node.inputs[0]).op === Op.NewInstance;
 }
 
+/** Once the walk is over. */
 function isLive(node: Node): boolean {
   if (node.useCount > 0) return true;
   return initialisesNewObject(node) ? resolved(node.inputs[0]).useCount > 0 : !node.info.isRemovable;
@@ -39,18 +36,49 @@ function isLive(node: Node): boolean {
 function sweep(nodes: Node[]): void {
   let count = 0;
   for (let i = 0; i < nodes.length; i++) if (isLive(nodes[i])) nodes[count++] = nodes[i];
-  while (nodes.length > count) nodes.pop();
+  nodes.length = count;
 }
 
+/** A node's `useCount` is left over from an earlier walk until it has this walk's `visitMark`. */
 class Marker {
-  waitingStores: Node[] = [];
-  private readonly pending: Node[] = [];
+  private waitingStores: Node[] = [];
+  /** Nodes that the walk took for dead, and whose inputs have yet to be marked. */
+  private readonly revived: Node[] = [];
 
   constructor(private readonly visitMark: int) {}
 
-  markFrom(root: Node): void {
-    this.markInputs(root);
-    while (this.pending.length > 0) this.markInputs(this.pending.pop()!);
+  /** Returns whether all of the block is known to be live. */
+  visitBlock(block: Block): boolean {
+    const { nodes, phis } = block;
+    let isAllLive = true;
+    this.markInputs(block.end);
+    for (let i = nodes.length - 1; i >= 0; i--) if (!this.visit(nodes[i])) isAllLive = false;
+    for (const phi of phis) if (!this.visit(phi)) isAllLive = false;
+    this.markRevived();
+    return isAllLive;
+  }
+
+  /** @inline */
+  private visit(node: Node): boolean {
+    if (node.visitMark !== this.visitMark) {
+      node.visitMark = this.visitMark;
+      node.useCount = 0;
+      if (node.info.isRemovable) return false;
+      if (initialisesNewObject(node) && !this.isUsed(resolved(node.inputs[0]))) {
+        this.waitingStores.push(node);
+        return false;
+      }
+    }
+    this.markInputs(node);
+    return true;
+  }
+
+  private isUsed(node: Node): boolean {
+    return node.visitMark === this.visitMark && node.useCount > 0;
+  }
+
+  private markRevived(): void {
+    while (this.revived.length > 0) this.markInputs(this.revived.pop()!);
   }
 
   /** A store can make its value live, and that can be another new object. */
@@ -60,16 +88,20 @@ class Marker {
       const stores = this.waitingStores;
       count = stores.length;
       this.waitingStores = [];
-      for (let i = count - 1; i >= 0; i--) {
-        if (isLive(stores[i])) this.markFrom(stores[i]);
-        else this.waitingStores.push(stores[i]);
+      for (const store of stores) {
+        if (isLive(store)) this.markInputs(store);
+        else this.waitingStores.push(store);
+        this.markRevived();
       }
     }
   }
 
   private markInputs(node: Node): void {
-    node.resolveInputs();
-    for (const input of node.inputs) this.use(input);
+    const inputs = node.inputs;
+    for (let i = 0; i < inputs.length; i++) {
+      if (inputs[i].replacement !== null) inputs[i] = resolved(inputs[i]);
+      this.use(inputs[i]);
+    }
     for (let state = node.state; state !== null && state.visitMark !== this.visitMark; state = state.caller) {
       this.markState(state);
     }
@@ -81,13 +113,18 @@ class Marker {
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       if (value === null) continue;
-      const plain = unrefined(value);
-      values[i] = plain;
-      this.use(plain);
+      if (value.replacement !== null || value.op === Op.Refine) values[i] = unrefined(value);
+      this.use(values[i]!);
     }
   }
 
+  /** @inline */
   private use(node: Node): void {
-    if (node.useCount++ === 0 && node.info.isRemovable && !node.isConstant) this.pending.push(node);
+    if (node.visitMark !== this.visitMark) {
+      node.visitMark = this.visitMark;
+      node.useCount = 1;
+    } else if (node.useCount++ === 0 && node.info.isRemovable) {
+      this.revived.push(node);
+    }
   }
 }

@@ -46,7 +46,7 @@ export function highLevelGraph(method: JavaMethod, entryBci = METHOD_ENTRY): Gra
   cleanUp(graph);
   verify(graph, 'build', false);
   for (const pass of PASSES.filter(({ name }) => name !== 'lower')) {
-    if (pass.run(graph)) cleanUp(graph);
+    if (pass.run(graph)) pass.cleanUp(graph);
     verify(graph, pass.name, false);
   }
   return graph;
