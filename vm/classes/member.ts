@@ -18,6 +18,8 @@ export abstract class Member extends AssumptionSubject {
    * @fold
    */
   marks: int = 0;
+  private knownName: string | null = null;
+  private knownDescriptor: string | null = null;
 
   constructor(
     readonly holder: JavaClass,
@@ -35,11 +37,11 @@ export abstract class Member extends AssumptionSubject {
   }
 
   get name(): string {
-    return this.constantPool.utf8(this.nameIndex);
+    return (this.knownName ??= this.constantPool.utf8(this.nameIndex));
   }
 
   get descriptor(): string {
-    return this.constantPool.utf8(this.descriptorIndex);
+    return (this.knownDescriptor ??= this.constantPool.utf8(this.descriptorIndex));
   }
 
   get attributes(): Attributes {

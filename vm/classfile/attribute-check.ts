@@ -39,6 +39,7 @@ export enum Place {
 
 export class AttributeChecker {
   private readonly pool: ConstantPool;
+  private readonly attributeNames: Map<int, string> = new Map<int, string>();
   private position: int = 0;
   /** The end of the attribute that is being read. */
   private limit: int = 0;
@@ -65,11 +66,20 @@ export class AttributeChecker {
     this.checkTable(place);
   }
 
+  private attributeName(index: int): string {
+    let name = this.attributeNames.get(index);
+    if (name === undefined) {
+      name = this.pool.utf8(index);
+      this.attributeNames.set(index, name);
+    }
+    return name;
+  }
+
   private checkTable(place: Place): void {
     const outerLimit = this.limit;
     const seen: string[] = [];
     for (let remaining = this.u2(); remaining > 0; remaining--) {
-      const name = this.pool.utf8(this.index(ConstantTag.Utf8, badNameMessage(place)));
+      const name = this.attributeName(this.index(ConstantTag.Utf8, badNameMessage(place)));
       const length = this.u4();
       const start = this.take(length);
       this.position = start;

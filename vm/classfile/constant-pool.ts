@@ -1,10 +1,9 @@
-import { newMetadataArray } from '../runtime/metadata-arrays';
 import type { Kind } from '../system/kind';
 import { bitsToDouble, bitsToFloat, intToLong } from '../system/numbers';
-import type { FixedArray, float, int, long } from '../system/types';
+import type { float, int, long } from '../system/types';
 import { readS4, readU1, readU2 } from './bytes';
 import { kindOfLetter, signatureAt, type Signature } from './descriptors';
-import { decodeModifiedUtf8, FIRST_NON_ASCII, sizeOfUnitAt, unitAt } from './modified-utf8';
+import { decodeModifiedUtf8, equalsAscii, FIRST_NON_ASCII, sizeOfUnitAt, unitAt } from './modified-utf8';
 
 const MAJOR_VERSION_OFFSET: int = 6;
 
@@ -51,16 +50,12 @@ export function hashOfName(name: string): int {
 
 /** The symbolic constants of a class, read in place from its class file. Link cells hold what they resolve to. */
 export class ConstantPool {
-  private readonly strings: FixedArray<string | null>;
-
   constructor(
     /** The whole class file. */
     readonly bytes: Uint8Array,
     /** Where each entry's contents start, just after its tag. 0 for an unusable entry. */
     private readonly offsets: Int32Array,
-  ) {
-    this.strings = newMetadataArray<string | null>(offsets.length);
-  }
+  ) {}
 
   get length(): int {
     return this.offsets.length;
@@ -77,12 +72,9 @@ export class ConstantPool {
     return readU1(this.bytes, this.offsets[index] - 1);
   }
 
+  /** Decodes it each time. Most are wanted once, to resolve a reference, and together they would outweigh the class file. */
   utf8(index: int): string {
-    const known = this.strings[index];
-    if (known !== null) return known;
-    const decoded = decodeModifiedUtf8(this.bytes, this.utf8Start(index), this.utf8Length(index));
-    this.strings[index] = decoded;
-    return decoded;
+    return decodeModifiedUtf8(this.bytes, this.utf8Start(index), this.utf8Length(index));
   }
 
   utf8Start(index: int): int {
@@ -99,6 +91,7 @@ export class ConstantPool {
     const length = this.utf8Length(index);
     if (length < text.length) return false;
     let position = this.utf8Start(index);
+    if (length === text.length) return equalsAscii(this.bytes, position, text);
     const end = position + length;
     for (let i = 0; i < text.length; i++) {
       if (position === end || unitAt(this.bytes, position) !== text.charCodeAt(i)) return false;

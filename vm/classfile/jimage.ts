@@ -11,6 +11,8 @@ const MAGIC: int = 0xcafedada | 0;
 const MAJOR_VERSION: int = 1;
 const HASH_MULTIPLIER: int = 0x01000193;
 const NOT_FOUND: int = -1;
+/** Reading a class maps the pages around it too, and nothing reads them again. */
+const CLASSES_BETWEEN_RELEASES: int = 32;
 
 enum HeaderField {
   Magic = 0,
@@ -39,6 +41,7 @@ export class JImage {
   private readonly records: Address;
   private readonly strings: Address;
   private readonly contents: Address;
+  private classesRead: int = 0;
 
   constructor(private readonly source: ByteSource) {
     if (this.intAt(HeaderField.Magic) !== MAGIC || this.intAt(HeaderField.Version) >> 16 !== MAJOR_VERSION) {
@@ -71,6 +74,7 @@ export class JImage {
       throw new Error('a compressed lib/modules (jlink --compress) is not supported');
     }
     const start = this.contents + this.field(record, RecordField.Offset);
+    if (++this.classesRead % CLASSES_BETWEEN_RELEASES === 0) this.source.release(this.contents);
     return this.source.copy(start, this.field(record, RecordField.Size));
   }
 

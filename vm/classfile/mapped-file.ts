@@ -1,10 +1,12 @@
 import { toCString } from '../os/c-strings';
 import { free, mmap, munmap } from '../os/libc';
+import { PAGE_SIZE, releasePages } from '../os/virtual-memory';
 import { newMetadataBytes } from '../runtime/metadata-arrays';
 import { elementAddress } from '../runtime/operations';
 import { Kind } from '../system/kind';
 import { loadByte } from '../system/memory';
 import { moveBytes } from '../system/move-bytes';
+import { alignUp } from '../system/numbers';
 import { nativeOnly, type Address, type int } from '../system/types';
 
 /** Read-only bytes, wherever they are. */
@@ -14,6 +16,9 @@ export abstract class ByteSource {
 
   /** The copy does not keep the source alive. */
   abstract copy(offset: Address, length: int): Uint8Array;
+
+  /** Lets what has been read, from `offset` on, stop counting as the process's memory. */
+  release(offset: Address): void {}
 }
 
 /** @hostedOnly */
@@ -48,6 +53,11 @@ export class MappedFile extends ByteSource {
     const bytes = newMetadataBytes(length);
     moveBytes(elementAddress(bytes, Kind.Byte, 0), this.start + offset, length);
     return bytes;
+  }
+
+  override release(offset: Address): void {
+    const first = alignUp(offset, PAGE_SIZE);
+    if (first < this.size) releasePages(this.start + first, this.size - first);
   }
 
   unmap(): void {

@@ -30,8 +30,28 @@ export function unitAt(bytes: Uint8Array, position: int): int {
   return lead < FIRST_THREE_BYTE_LEAD ? unit : (unit << PAYLOAD_BITS) | (bytes[position + 2] & PAYLOAD_MASK);
 }
 
+/** Whether the text is ASCII, and the bytes from `start` on spell it. @inline */
+export function equalsAscii(bytes: Uint8Array, start: int, text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const byte = bytes[start + i];
+    if (byte !== text.charCodeAt(i) || byte >= FIRST_NON_ASCII) return false;
+  }
+  return true;
+}
+
 /** The bytes must be well formed. */
 export function decodeModifiedUtf8(bytes: Uint8Array, start: int, length: int): string {
+  const units = new Uint16Array(length);
+  let allBits = 0;
+  for (let i = 0; i < length; i++) {
+    const byte = bytes[start + i];
+    units[i] = byte;
+    allBits |= byte;
+  }
+  return allBits < FIRST_NON_ASCII ? stringOfCodeUnits(units) : decodeBeyondAscii(bytes, start, length);
+}
+
+function decodeBeyondAscii(bytes: Uint8Array, start: int, length: int): string {
   let count = length;
   for (let i = 0; i < length; i++) if (isContinuation(bytes[start + i])) count--;
   const units = new Uint16Array(count);
