@@ -3,7 +3,7 @@
 // The code depends on the bytecode alone, never on what has been linked. So deoptimisation needs no table of where
 // each bytecode starts: it compiles the method again and watches.
 
-import { OpcodeFlag } from '../../vm/classfile/opcodes';
+import { OpcodeFlag, type OpcodeInfo } from '../../vm/classfile/opcodes';
 import { HOSTED, type Address, type int } from '../../vm/system/types';
 import { announceCode, installCode, SpinLock } from '../interface/runtime';
 import type { MethodProfile } from '../interface/profile';
@@ -98,11 +98,12 @@ export class BaselineCompiler {
       if (flow.isTarget(reader.bci)) isReached = this.enterTarget(isReached, exitLabel);
       if (!isReached) continue;
       const depth = state.depth;
+      const info = reader.info;
       flow.flowToHandlers();
-      this.emitInstruction();
+      this.emitInstruction(info);
       if (this.resumePoint !== null) return;
-      flow.flowToTargets();
-      isReached = !reader.info.has(OpcodeFlag.Stops);
+      flow.flowToTargets(info);
+      isReached = !info.has(OpcodeFlag.Stops);
       if (!isReached) stack.drop(0, depth);
     }
     if (isReached) rejectCode(method, 'Falling off the end of the code');
@@ -124,17 +125,16 @@ export class BaselineCompiler {
   }
 
   /** Also steps the frame state past it. @inline */
-  private emitInstruction(): void {
+  private emitInstruction(info: OpcodeInfo): void {
     const compilation = this.compilation;
     const reader = compilation.reader;
-    const info = reader.info;
     if (HOSTED) this.observer?.(reader.bci, compilation.emitter.position, compilation.state);
     compilation.instrumentation?.beforeInstruction(compilation);
     const isWatched = reader.bci === this.watchedBci;
     if (isWatched && !this.watchesReturn) this.noteResumePoint();
 
     if (info.has(OpcodeFlag.LoadsLocal)) {
-      compileLoad(compilation);
+      compileLoad(compilation, info);
     } else if (info.has(OpcodeFlag.Invokes)) {
       compileInvoke(compilation);
       if (isWatched && this.watchesReturn) this.noteResumePoint();

@@ -1,6 +1,6 @@
 // The bytecodes that move, compute or create values.
 
-import { Opcode, OpcodeFlag } from '../../vm/classfile/opcodes';
+import { Opcode, OpcodeFlag, type OpcodeInfo } from '../../vm/classfile/opcodes';
 import { Kind, slotCount } from '../../vm/system/kind';
 import { doubleToBits, floatToBits, intToDouble, intToFloat, longToInt, shiftLongRight } from '../../vm/system/numbers';
 import type { int, long } from '../../vm/system/types';
@@ -13,10 +13,10 @@ import { isShuffle, shuffleOf } from './frame-state';
 import { Helper, helperStencil, stencilFor } from './stencils';
 
 /** A third of all instructions. It emits nothing. @inline */
-export function compileLoad(compilation: Compilation): void {
+export function compileLoad(compilation: Compilation, info: OpcodeInfo): void {
   const { reader, state } = compilation;
   compilation.stack.set(state.depth, Source.Slot, compilation.layout.localSlot(reader.localIndex));
-  state.push(reader.info.pushes[0]);
+  state.push(info.pushedKind);
 }
 
 /** Any other instruction that does not call, jump or use a field. */
@@ -28,7 +28,7 @@ export function compileValueInstruction(compilation: Compilation): void {
   if (info.has(OpcodeFlag.StoresLocal)) {
     storeLocal(compilation, reader.localIndex, info.poppedSlots);
   } else if (opcode >= Opcode.AconstNull && opcode <= Opcode.Sipush) {
-    pushImmediate(compilation, info.pushes[0], reader.immediate);
+    pushImmediate(compilation, info.pushedKind, reader.immediate);
   } else if (isShuffle(opcode)) {
     compilation.stack.shuffle(depth - info.poppedSlots, depth, shuffleOf(opcode));
   } else {

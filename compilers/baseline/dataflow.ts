@@ -6,7 +6,7 @@
 // The compiler's own pass over the code is the first round, and nearly always the last: it is wrong only if a backward
 // jump changes a state that it has used. Then `solve` finishes the iteration, and the compiler starts again.
 
-import { Opcode, OpcodeFlag, opcodeTable } from '../../vm/classfile/opcodes';
+import { Opcode, OpcodeFlag, opcodeTable, type OpcodeInfo } from '../../vm/classfile/opcodes';
 import type { int } from '../../vm/system/types';
 import type { BytecodeReader, JavaMethod } from '../interface/vm';
 import { rejectCode, type FrameState } from './frame-state';
@@ -105,8 +105,7 @@ export class Dataflow {
   }
 
   /** With the state after it. @inline */
-  flowToTargets(): void {
-    const info = this.reader.info;
+  flowToTargets(info: OpcodeInfo): void {
     if (info.has(OpcodeFlag.Branches)) this.flowTo(this.reader.branchTarget);
     else if (info.has(OpcodeFlag.Switches)) this.flowToCases();
   }
@@ -182,7 +181,7 @@ export class Dataflow {
       }
       this.flowToHandlers();
       this.state.step(reader);
-      this.flowToTargets();
+      this.flowToTargets(reader.info);
       if (reader.info.has(OpcodeFlag.Stops)) return;
     }
   }

@@ -36,6 +36,11 @@ export class FrameLayout {
     return this.firstLocalSlot + this.localCount + index;
   }
 
+  /** How many ints hold a bit for each variable and stack entry. */
+  get bitWords(): int {
+    return (this.localCount + this.stackCapacity + 31) >> 5;
+  }
+
   /** All but the outgoing arguments. */
   get slotCount(): int {
     return this.stackSlot(this.stackCapacity);

@@ -62,7 +62,7 @@ export class FrameState {
   ) {
     this.localCount = layout.localCount;
     this.stackCapacity = layout.stackCapacity;
-    this.references = new Int32Array(((this.localCount + this.stackCapacity + BITS_PER_WORD - 1) / BITS_PER_WORD) | 0);
+    this.references = new Int32Array(layout.bitWords);
   }
 
   resetToEntry(): void {
@@ -95,7 +95,7 @@ export class FrameState {
     } else if (reader.opcode === Opcode.Multianewarray) {
       this.replace(reader.dimensions, Kind.Reference);
     } else {
-      this.replace(info.poppedSlots, info.pushedSlots === 0 ? Kind.Void : info.pushes[0]);
+      this.replace(info.poppedSlots, info.pushedKind);
       if (info.has(OpcodeFlag.StoresLocal)) this.storeLocal(reader.localIndex, info.pops[0]);
     }
   }

@@ -15,9 +15,12 @@ export class OperandStack {
   readonly sources: Int32Array;
   /** A slot here is the entry's own, a local variable's, or that of a deeper entry which `dup` copied. */
   readonly values: Int32Array;
+  /** A bit for each entry that is not in its own slot, at its place among the reference bits of a `FrameState`. */
+  readonly displaced: Int32Array;
   /** The one entry that is in a result register. */
   registerEntry: int = NO_ENTRY;
   private readonly firstSlot: int;
+  private readonly firstBit: int;
 
   constructor(
     private readonly layout: FrameLayout,
@@ -26,12 +29,16 @@ export class OperandStack {
     this.firstSlot = layout.stackSlot(0);
     this.sources = new Int32Array(layout.stackCapacity);
     this.values = new Int32Array(layout.stackCapacity);
+    this.displaced = new Int32Array(layout.bitWords);
+    this.firstBit = layout.localCount;
   }
 
-  /** @inline */
+  /** To anywhere but its own slot. @inline */
   set(entry: int, source: Source, value: int): void {
+    const bit = this.firstBit + entry;
     this.sources[entry] = source;
     this.values[entry] = value;
+    this.displaced[bit >> 5] |= 1 << bit;
   }
 
   /** The result registers must be free. */
@@ -40,14 +47,14 @@ export class OperandStack {
     this.registerEntry = entry;
   }
 
-  /** @inline */
-  isInOwnSlot(entry: int): boolean {
-    return this.sources[entry] === Source.Slot && this.values[entry] === this.firstSlot + entry;
-  }
-
   /** Forgets the entries from `first` up to `end`. @inline */
   drop(first: int, end: int): void {
-    for (let entry = first; entry < end; entry++) this.set(entry, Source.Slot, this.firstSlot + entry);
+    for (let entry = first; entry < end; entry++) {
+      const bit = this.firstBit + entry;
+      this.sources[entry] = Source.Slot;
+      this.values[entry] = this.firstSlot + entry;
+      this.displaced[bit >> 5] &= ~(1 << bit);
+    }
     if (this.registerEntry >= first && this.registerEntry < end) this.registerEntry = NO_ENTRY;
   }
 

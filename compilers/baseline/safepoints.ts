@@ -3,7 +3,6 @@
 // A row of the table is a return offset, a header, and then the reference bits of the variables and the stack.
 
 import { copyArray } from '../../vm/system/arrays';
-import { trailingZeros } from '../../vm/system/numbers';
 import type { int } from '../../vm/system/types';
 import { isColdPlace, type Emitter } from './emitter';
 import { BITS_PER_WORD, type FrameState } from './frame-state';
@@ -22,19 +21,6 @@ export const HAS_LOCK_OBJECT: int = 1 << MOST_SPILL_SLOTS;
 export const OUTSIDE_BODY: int = HAS_LOCK_OBJECT << 1;
 export const BCI_SHIFT: int = MOST_SPILL_SLOTS + 2;
 
-/** One word of the state's reference bits, less the stack entries that are not in their slots. @inline @unchecked */
-function referencesInFrame(state: FrameState, stack: OperandStack, keptDepth: int, word: int): int {
-  const firstEntry = word * BITS_PER_WORD - state.localCount;
-  let bits = state.references[word];
-  if (firstEntry <= -BITS_PER_WORD) return bits;
-  const stackBits = firstEntry < 0 ? bits & (-1 << -firstEntry) : bits;
-  for (let rest = stackBits; rest !== 0; rest &= (rest - 1) | 0) {
-    const bit = trailingZeros(rest);
-    if (firstEntry + bit >= keptDepth || !stack.isInOwnSlot(firstEntry + bit)) bits &= ~(1 << bit);
-  }
-  return bits;
-}
-
 export class SafepointTableBuilder {
   // Each is in order of offset.
   private readonly hot: IntList = new IntList();
@@ -45,12 +31,14 @@ export class SafepointTableBuilder {
     this.cold.clear();
   }
 
-  /** The stack entries from `keptDepth` up have been handed to the callee, which looks after them. */
+  /** The stack entries from `keptDepth` up have been handed to the callee, which looks after them. @unchecked */
   add(returnPlace: int, header: int, state: FrameState, stack: OperandStack, keptDepth: int): void {
     const rows = isColdPlace(returnPlace) ? this.cold : this.hot;
     rows.addPair(returnPlace, header);
     for (let word = 0; word < state.references.length; word++) {
-      rows.add(referencesInFrame(state, stack, keptDepth, word));
+      const keptBits = Math.max(state.localCount + keptDepth - word * BITS_PER_WORD, 0);
+      const kept = keptBits < BITS_PER_WORD ? ~(-1 << keptBits) : -1;
+      rows.add(state.references[word] & ~stack.displaced[word] & kept);
     }
   }
 

@@ -5,7 +5,7 @@
 
 import { Opcode, opcodeNamed } from '../../vm/classfile/opcodes';
 import { Kind } from '../../vm/system/kind';
-import { newFixedArray, type FixedArray, type int } from '../../vm/system/types';
+import { newFixedArray, toFixedArray, type FixedArray, type int } from '../../vm/system/types';
 import { PatchKind, type MachineCode, type Patch } from '../interface/machine-code';
 import type { JavaMethod } from '../interface/vm';
 import { padded } from '../x64/code-buffer';
@@ -63,7 +63,7 @@ export class Stencil {
     readonly coldSize: int,
     readonly argumentKinds: readonly Kind[],
     readonly resultKind: Kind,
-    readonly patches: readonly Patch[],
+    readonly patches: FixedArray<Patch>,
     /** For each call: its return offset, and then a bit for each spill slot that holds a reference. */
     readonly calls: Int32Array,
   ) {}
@@ -128,7 +128,7 @@ export function installStencil(method: JavaMethod, code: MachineCode): void {
     code.bytes.length - code.hotSize,
     argumentKinds,
     resultKind,
-    code.patches,
+    toFixedArray(code.patches),
     Int32Array.from(calls),
   );
   for (const name of (method.directive('template') ?? '').split(',')) stencils[indexOfName(name.trim())] = stencil;

@@ -1,7 +1,7 @@
 // The instruction set: one row for each opcode, read by everything that reads or writes bytecode.
 
 import { Kind, slotCount } from '../system/kind';
-import type { int } from '../system/types';
+import { toFixedArray, type FixedArray, type int } from '../system/types';
 
 export enum Opcode {
   Nop = 0,
@@ -258,6 +258,8 @@ export class OpcodeInfo {
   /** Or `VARIABLE`. */
   readonly poppedSlots: int;
   readonly pushedSlots: int;
+  /** The first of `pushes`, or `Void`. */
+  readonly pushedKind: Kind;
 
   constructor(
     readonly opcode: Opcode,
@@ -272,6 +274,7 @@ export class OpcodeInfo {
     const arrow = effect.indexOf('>');
     this.poppedSlots = arrow < 0 ? VARIABLE : readEffect(effect.substring(0, arrow), this.pops);
     this.pushedSlots = arrow < 0 ? VARIABLE : readEffect(effect.substring(arrow + 1), this.pushes);
+    this.pushedKind = this.pushes.length === 0 ? Kind.Void : this.pushes[0];
   }
 
   /**
@@ -542,9 +545,11 @@ export const opcodeTable: readonly OpcodeInfo[] = [
   row(Opcode.JsrW, 'jsr_w', Operands.WideBranch, '>A', OpcodeFlag.Branches | OpcodeFlag.Stops),
 ];
 
+const infoByOpcode: FixedArray<OpcodeInfo> = toFixedArray(opcodeTable);
+
 /** @inline */
 export function opcodeInfo(opcode: Opcode): OpcodeInfo {
-  return opcodeTable[opcode];
+  return infoByOpcode[opcode];
 }
 
 export function opcodeNamed(name: string): OpcodeInfo | null {

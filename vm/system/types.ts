@@ -45,3 +45,13 @@ export const HOSTED: boolean = true;
 export function nativeOnly(): never {
   throw new Error('this function exists only in the native VM');
 }
+
+/**
+ * For a table that is read often. Reaching an element of a constant fixed array takes one load, and of a list three.
+ * @hostedOnly
+ */
+export function toFixedArray<T extends Reference>(elements: readonly T[]): FixedArray<T> {
+  const array = newFixedArray<T>(elements.length);
+  elements.forEach((element, index) => (array[index] = element));
+  return array;
+}

@@ -107,8 +107,22 @@ class Walk {
 
   private keep(node: Node): void {
     const { rewrite, at } = this;
-    const inputs = this.inputsThatLetNothingEscape(node) ?? node.inputs.map((input) => rewrite.realValueOf(at, input));
-    rewrite.change(node, inputs, node.state === null ? null : this.states.rewritten(at, node.state));
+    if (!rewrite.hasReplacements) return;
+    const inputs = this.inputsThatLetNothingEscape(node) ?? this.realInputs(node);
+    const state = node.state === null ? null : this.states.rewritten(at, node.state);
+    if (inputs !== node.inputs || state !== node.state) rewrite.change(node, inputs, state);
+  }
+
+  /** The node's own list, if none changes. */
+  private realInputs(node: Node): Node[] {
+    let inputs = node.inputs;
+    for (let index = 0; index < inputs.length; index++) {
+      const real = this.rewrite.realValueOf(this.at, inputs[index]);
+      if (real === inputs[index]) continue;
+      if (inputs === node.inputs) inputs = inputs.slice();
+      inputs[index] = real;
+    }
+    return inputs;
   }
 
   /** A virtual object is equal only to itself, and its class is known for good. */

@@ -48,6 +48,8 @@ export class Rewrite {
   readonly blocks: FixedArray<BlockRewrite | null>;
   readonly objects: VirtualObject[] = [];
   hasFailed: boolean = false;
+  /** Until it has, `valueOf` gives every node back. */
+  hasReplacements: boolean = false;
   private readonly origins: Origin[] = [];
   /** By the id of a node that is dropped: the value that takes its place. */
   private readonly values: FixedArray<Node | null>;
@@ -85,6 +87,7 @@ export class Rewrite {
 
   replace(node: Node, value: Node): void {
     this.values[node.id] = value;
+    this.hasReplacements = true;
   }
 
   change(node: Node, inputs: Node[], state: FrameState | null): void {

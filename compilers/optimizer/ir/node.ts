@@ -9,7 +9,7 @@ import { DeoptimisationReason, type CodePosition } from '../../interface/machine
 import type { JavaClass, JavaField, JavaMethod } from '../../interface/vm';
 import type { Condition } from './condition';
 import type { Block } from './graph';
-import { Op, OPS, type OpInfo } from './op';
+import { infoOf, Op, type OpInfo } from './op';
 
 export class Node {
   /** Null for a constant. */
@@ -57,7 +57,7 @@ export class Node {
 
   /** @inline */
   get info(): OpInfo {
-    return OPS[this.op];
+    return infoOf(this.op);
   }
 
   /** @inline */

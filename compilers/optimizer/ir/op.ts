@@ -3,7 +3,7 @@
 // A value's kind is Int, Long, Float, Double, Reference or a vector. Arithmetic has Java's meaning, and its operands
 // have the kind of its result unless a comment says otherwise. The upper half of an Int's register is undefined.
 
-import type { int } from '../../../vm/system/types';
+import { toFixedArray, type FixedArray, type int } from '../../../vm/system/types';
 
 export enum Op {
   /** In no block: the back end makes it where it is used. See `Node.bits` and `Node.object`. */
@@ -203,7 +203,7 @@ export class OpInfo {
 }
 
 /** Indexed by operation. */
-export const OPS: OpInfo[] = [];
+const OPS: OpInfo[] = [];
 
 /** @hostedOnly */
 function define(arity: int, flags: int, ops: Op[]): void {
@@ -237,6 +237,13 @@ define(ANY_ARITY, 0, [Op.Return, Op.CallEdges, Op.InvalidationPoint]);
 define(3, 0, [Op.StoreElement]);
 define(1, NUMBERED | REMOVABLE, [Op.ArrayLength, Op.LoadHub, Op.IsInstance, Op.SelectMethod]);
 define(2, NUMBERED | REMOVABLE, [Op.CanStore, Op.ElementOffset]);
+
+const infoByOp: FixedArray<OpInfo> = toFixedArray(OPS);
+
+/** @inline @unchecked */
+export function infoOf(op: Op): OpInfo {
+  return infoByOp[op];
+}
 
 /** @inline */
 export function isTerminator(op: Op): boolean {
