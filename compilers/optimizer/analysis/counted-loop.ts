@@ -8,6 +8,7 @@ import { Condition, mirrorCondition, negateCondition } from '../ir/condition';
 import type { Block, Loop } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
+import { probability } from './frequencies';
 import { constantPart, incrementOf, isSmallStep, variablePart } from './induction';
 
 export class CountedLoop {
@@ -84,8 +85,20 @@ export class CountedLoop {
     return this.stride !== 0 && this.start.isConstant && this.limit.isConstant;
   }
 
-  /** Iterations for each time that the loop is entered, from its constants or else from the profile. */
+  /** Iterations for each time that the loop is entered, whichever way it is left. */
   get expectedTrips(): number {
+    const header = this.loop.header;
+    let chance = 1 / this.tripsToLimit;
+    for (const block of this.loop.blocks) {
+      if (block === header || block.end.op !== Op.Branch) continue;
+      const exitSide = block.successors.findIndex((next) => !this.loop.contains(next));
+      if (exitSide >= 0) chance += (probability(block, exitSide) * block.frequency) / header.frequency;
+    }
+    return 1 / chance;
+  }
+
+  /** If it had no other exit: from its constants, or else from the profile. */
+  get tripsToLimit(): number {
     if (this.hasConstantTrips) {
       const limit: number = this.limit.aux;
       return Math.abs((limit - this.start.aux - this.lead) / this.stride);

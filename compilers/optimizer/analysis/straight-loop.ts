@@ -5,7 +5,6 @@ import { testsFloats } from '../folding/comparisons';
 import type { Loop } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
-import type { CountedLoop } from './counted-loop';
 
 export function isStraight(loop: Loop): boolean {
   if (loop.blocks.length < 2 || loop.header.predecessors.length !== 2) return false;
@@ -33,16 +32,4 @@ export function isExit(node: Node): boolean {
 export function conditionToStay(loop: Loop, exit: Node): Condition {
   const staysIfTrue = exit.op === Op.Guard || loop.contains(exit.block!.successors[0]);
   return staysIfTrue ? exit.condition : negateCondition(exit.condition, testsFloats(exit));
-}
-
-/** Iterations for each time that the loop is entered, whichever way it is left. */
-export function tripsUntilExit(counted: CountedLoop): number {
-  const loop = counted.loop;
-  let chance = 1 / counted.expectedTrips;
-  for (const block of loop.blocks) {
-    if (block === loop.header || block.end.op !== Op.Branch) continue;
-    const staySide = loop.contains(block.successors[0]) ? 0 : 1;
-    chance += block.weights[1 - staySide] / block.weights[staySide];
-  }
-  return 1 / chance;
 }

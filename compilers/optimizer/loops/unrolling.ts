@@ -8,7 +8,7 @@ import type { CountedLoop } from '../analysis/counted-loop';
 import { constantPart, stepOf, variablePart } from '../analysis/induction';
 import { isRepeatable, isSameKindOfPlace } from '../analysis/memory';
 import { asReduction } from '../analysis/reductions';
-import { conditionToStay, isExit, iterationOf, tripsUntilExit } from '../analysis/straight-loop';
+import { conditionToStay, isExit, iterationOf } from '../analysis/straight-loop';
 import type { Graph, Loop } from '../ir/graph';
 import { unrefined, type Node } from '../ir/node';
 import { Op } from '../ir/op';
@@ -24,7 +24,7 @@ export function unroll(graph: Graph, counted: CountedLoop): boolean {
   const nodes = iterationOf(counted.loop);
   if (!nodes.every((node) => isCheap(node)) || storesBeforeBranch(nodes)) return false;
   const size = sizeOfNodes(nodes);
-  const trips = tripsUntilExit(counted);
+  const trips = counted.expectedTrips;
   let copies = MOST_COPIES;
   while (copies > 1 && (copies * size > LARGEST_ROUND || trips < copies * LEAST_ROUNDS)) copies >>= 1;
   if (copies === 1) return false;

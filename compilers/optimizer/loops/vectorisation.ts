@@ -6,7 +6,7 @@ import { widestVector } from '../../x64/vector-instructions';
 import type { CountedLoop } from '../analysis/counted-loop';
 import { incrementOf, slopeOf } from '../analysis/induction';
 import type { Reduction } from '../analysis/reductions';
-import { conditionToStay, isExit, tripsUntilExit } from '../analysis/straight-loop';
+import { conditionToStay, isExit } from '../analysis/straight-loop';
 import { Condition } from '../ir/condition';
 import type { Graph } from '../ir/graph';
 import type { Node } from '../ir/node';
@@ -31,7 +31,7 @@ const LONGEST_TAIL: int = 8;
 export function vectorise(graph: Graph, counted: CountedLoop): boolean {
   const plan = new VectorPlan(counted);
   if (plan.nodes.length > LARGEST_BODY || !plan.make()) return false;
-  const trips = tripsUntilExit(counted);
+  const trips = counted.expectedTrips;
   const leastRounds = plan.reductions.length > 0 ? LEAST_ROUNDS_TO_REDUCE : LEAST_ROUNDS;
   const widest = widestLane(plan);
   for (let intSize = Math.min(widest, primitiveSize(Kind.Int)); intSize <= primitiveSize(Kind.Int); intSize *= 2) {

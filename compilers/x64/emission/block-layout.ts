@@ -1,8 +1,11 @@
-// Decides which blocks get code and in what order. That is the graph's order, with two changes: a block that would be
-// just a jump is left out, and a loop that tests at the top is turned round to test at the bottom.
+// Decides which blocks get code and in what order. That is the graph's order, with three changes: a block that would be
+// just a jump is left out, the rare side of a branch is moved out of the way of the common one, and a loop that tests at
+// the top is turned round to test at the bottom.
 
 import { newFixedArray, type FixedArray, type int } from '../../../vm/system/types';
+import { probability } from '../../optimizer/analysis/frequencies';
 import type { Block, Loop } from '../../optimizer/ir/graph';
+import { Op } from '../../optimizer/ir/op';
 import { Opcode } from '../lir/instruction';
 import type { LirBlock, Procedure } from '../lir/procedure';
 import { Mark } from './relaxing-assembler';
@@ -10,11 +13,21 @@ import { Mark } from './relaxing-assembler';
 /** A loop that runs less often than this for each call of the method is not worth padding. */
 const FREQUENCY_TO_ALIGN: number = 3;
 
+/** Out of line, a side costs two jumps when it is taken and none when it is not. */
+const RARE_PROBABILITY: number = 0.25;
+/** The rarity of the blocks that are behind this many rare sides or more, and that of cold blocks. */
+const RAREST: int = 2;
+const COLD: int = RAREST + 1;
+
 export class BlockLayout {
   readonly order: LirBlock[] = [];
   private readonly marks: FixedArray<Mark | null>;
+  /** By the id of a latch: the header that is moved to follow it. */
+  private readonly headerAfter: FixedArray<LirBlock | null>;
   private readonly isOmitted: Uint8Array;
   private readonly isLoopTop: Uint8Array;
+  /** How many rare sides must be taken to reach each block. Those of one rarity stay together, in order. */
+  private readonly rarities: Uint8Array;
 
   /** A stencil leaves through the two marks. */
   constructor(
@@ -24,10 +37,15 @@ export class BlockLayout {
   ) {
     const count = procedure.blocks.length;
     this.marks = newFixedArray<Mark | null>(count);
+    this.headerAfter = newFixedArray<LirBlock | null>(count);
     this.isOmitted = new Uint8Array(count);
     this.isLoopTop = new Uint8Array(count);
-    for (const block of procedure.blocks) this.classify(block);
-    this.arrange();
+    this.rarities = new Uint8Array(count);
+    for (const block of procedure.blocks) {
+      this.classify(block);
+      this.rarities[block.source.id] = this.rarityOf(block.source);
+    }
+    for (let rarity = 0; rarity <= COLD; rarity++) this.arrange(rarity);
   }
 
   /** Where control goes when it goes to this block. */
@@ -63,13 +81,23 @@ export class BlockLayout {
     return false;
   }
 
-  private arrange(): void {
+  private rarityOf(block: Block): int {
+    if (block.id === 0) return 0;
+    if (block.isCold) return COLD;
+    let least = RAREST;
+    for (const source of block.predecessors) {
+      if (source.id < block.id) least = Math.min(least, this.rarities[source.id] + (isRareSide(source, block) ? 1 : 0));
+    }
+    return least;
+  }
+
+  private arrange(rarity: int): void {
     const procedure = this.procedure;
-    const headerAfter = newFixedArray<LirBlock | null>(procedure.blocks.length);
+    const headerAfter = this.headerAfter;
     let startsLoop = false;
     for (const block of procedure.blocks) {
       const source = block.source;
-      if (this.isOmitted[source.id] !== 0) continue;
+      if (this.isOmitted[source.id] !== 0 || this.rarities[source.id] !== rarity) continue;
       if (source.isLoopHeader && !source.isCold && !procedure.isStencil) {
         startsLoop = source.frequency >= FREQUENCY_TO_ALIGN && isInnermost(source.loop!);
         const latch = this.latchToRotateAfter(block);
@@ -94,11 +122,20 @@ export class BlockLayout {
     const exit = source.successors[loop.contains(source.successors[0]) ? 1 : 0];
     if (loop.contains(exit) || exit.isCold) return null;
     let last = source;
-    for (const block of loop.blocks)
-      if (!block.isCold && this.isOmitted[block.id] === 0 && block.id > last.id) last = block;
+    for (const block of loop.blocks) {
+      const isInLine = this.rarities[block.id] === this.rarities[source.id] && this.isOmitted[block.id] === 0;
+      if (isInLine && block.id > last.id) last = block;
+    }
     if (last === source || last.successors.length !== 1) return null;
     return this.markOf(last.successors[0]) === this.markOf(source) ? last : null;
   }
+}
+
+/** The way out of a loop is not one: it comes after the loop already, and is taken as often as the way in. */
+function isRareSide(source: Block, side: Block): boolean {
+  if (source.end.op !== Op.Branch || source.loop !== side.loop) return false;
+  const index = source.successors.indexOf(side);
+  return source.successors[1 - index].loop === side.loop && probability(source, index) < RARE_PROBABILITY;
 }
 
 /** Whether it has nothing but a terminator. */

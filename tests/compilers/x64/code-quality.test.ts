@@ -123,3 +123,23 @@ test('an empty endless loop is one jump', () => {
   writer.graph.jump(header, header);
   expect(disassemble(compile(writer).bytes)).toEqual(['jmp short 0']);
 });
+
+test.each([
+  [1, 'after'],
+  [8, 'before'],
+])('a side of a branch that is taken %i times in 20 comes %s the return', (times, place) => {
+  const writer = new GraphWriter([Kind.Int]);
+  const total = writeLoop(writer, writer.parameters[0], (sum, index) => {
+    const [side, other] = writer.branch(Condition.Greater, sum, index, [times, 20 - times]);
+    writer.block = side;
+    const negated = writer.add(Op.Negate, Kind.Int, [sum]);
+    writer.block = writer.graph.newBlock();
+    for (const block of [side, other]) writer.graph.jump(block, writer.block);
+    return writer.graph.newPhi(writer.block, Kind.Int, [negated, sum]);
+  });
+  writer.end(Op.Return, [total]);
+  const mnemonics = hotPart(compile(writer)).map((line) => line.split(' ')[0]);
+  expect(mnemonics.filter((each) => each === 'neg' || each === 'ret')).toEqual(
+    place === 'after' ? ['ret', 'neg'] : ['neg', 'ret'],
+  );
+});
