@@ -53,7 +53,7 @@ export const PASSES: readonly Pass[] = [
   new Pass('counted loops', (graph) => optimiseCountedLoops(graph)), // needs invariant limits
   new Pass('flatten hot loops', (graph) => flattenHotLoops(graph)),
   new Pass('widen hot loops', (graph) => widenHotLoops(graph)), // needs the checks gone
-  new Pass('simplify counted loops', (graph) => graph.loops.length > 0 && simplify(graph)), // while lengths are nodes
+  new Pass('simplify counted loops', (graph) => graph.hasNewLoopCode && simplify(graph)), // while lengths are nodes
   new Pass('remove stack check', (graph) => removeLeafStackCheck(graph)),
   new Pass('lower', (graph) => lower(graph)),
   threading, // lowered type tests merge their answers

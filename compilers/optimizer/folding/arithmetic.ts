@@ -105,6 +105,10 @@ function foldShift(emitter: Emitter, node: Node, value: Node, count: Node): Node
   const distance = count.aux & mask;
   if (distance === 0) return value;
   node.inputs[1] = emitter.constants.int(distance);
+  const goesRight = node.op === Op.ShiftRight || node.op === Op.ShiftRightUnsigned;
+  if (goesRight && node.kind === Kind.Int && lowerBound(value) >= 0 && upperBound(value) >> distance === 0) {
+    return emitter.constants.int(0);
+  }
   const undoesShift = node.op === Op.ShiftRight && value.op === Op.ShiftLeft && value.inputs[1].isInteger(distance);
   if (undoesShift && node.kind === Kind.Int && (distance === 24 || distance === 16)) {
     return emitter.narrow(distance === 24 ? Kind.Byte : Kind.Short, value.inputs[0]);

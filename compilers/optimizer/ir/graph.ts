@@ -142,6 +142,8 @@ export class Graph {
   readonly parameterKinds: Kind[] = [];
   setsThreadRegister: boolean = false;
   hasVirtualObjects: boolean = false;
+  /** Whether checks or a main loop have been put in front of some loop. */
+  hasNewLoopCode: boolean = false;
   /** For `MachineCode.assumptions`, which the back end fills in. */
   readonly assumptions: Assumption[] = [];
   readonly constants: ConstantTable = new ConstantTable(this);

@@ -32,6 +32,7 @@ export class LoopEmitter extends Emitter {
     guard.reason = DeoptimisationReason.LoopPredicate;
     guard.state = this.counted.preheader.end.state;
     this.emit(guard);
+    this.graph.hasNewLoopCode = true;
   }
 
   /** The low 32 bits of an integer as a Long, whose sums cannot wrap. */

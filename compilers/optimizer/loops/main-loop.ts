@@ -63,6 +63,7 @@ export abstract class MainLoop extends LoopEmitter {
   /** `trips` is how many iterations are expected to be left when it starts. */
   build(trips: number): void {
     const starts = this.startValues;
+    this.graph.hasNewLoopCode = true;
     this.leavePreheader();
     const limit = this.reducedLimit();
     this.skipUnless(this.counted.before, this.counterAt(this.counted.start), limit);

@@ -36,10 +36,11 @@ export function selectStore(selector: Selector, node: Node): void {
   }
 }
 
-/** A store cuts a long down to its own width for nothing. */
+/** A store cuts a value down to its own width for nothing. */
 function untruncated(selector: Selector, value: Node, store: Node): Node {
   const isTruncation = value.op === Op.Convert && value.kind === Kind.Int && value.inputs[0].kind === Kind.Long;
-  return isTruncation && selector.canAbsorb(value, store) ? value.inputs[0] : value;
+  const isNarrowing = value.op === Op.Narrow && widthOf(value.accessKind) >= widthOf(store.accessKind);
+  return (isTruncation || isNarrowing) && selector.canAbsorb(value, store) ? value.inputs[0] : value;
 }
 
 /** Whether the store is `memory = memory op something`. */
