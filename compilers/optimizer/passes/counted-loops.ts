@@ -23,7 +23,9 @@ export function optimiseCountedLoops(graph: Graph): boolean {
     const predicator = new Predicator(graph, counted);
     if (!predicator.run() || !counted.isInnermost) continue;
     const trips = counted.expectedTrips;
-    const isShort = counted.hasConstantTrips ? counted.tripsToLimit <= STRIP : predicator.isBoundedByArray && trips < LONG_PASS;
+    const isShort = counted.hasConstantTrips
+      ? counted.tripsToLimit <= STRIP
+      : predicator.isBoundedByArray && trips < LONG_PASS;
     if (isShort) removePolls(loop);
     else if (trips >= LEAST_TRIPS_TO_MINE && canRepeatHeader(loop)) longLoops.push(counted);
   }
