@@ -3,7 +3,7 @@
 
 // The interfaces, and the schemes that the image was built with.
 export { heap, type Heap, type SlotVisitor } from './heap/heap';
-export { layout, OBJECT_ALIGNMENT, type FieldVisitor, type Layout } from './layout/layout';
+export { layout, OBJECT_ALIGNMENT, type AtomicForwarding, type FieldVisitor, type Layout } from './layout/layout';
 export { monitors, type MonitorScheme } from './monitor/monitor';
 export { references, WHOLE_ADDRESS_SPACE, type ReferenceScheme } from './reference/reference';
 export type { RunScheme } from './run/run';

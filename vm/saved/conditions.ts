@@ -23,6 +23,7 @@ function words(text: string): string[] {
 
 /** These have no bearing on saved classes and code. */
 const HARMLESS_FLAGS: string[] = words(`
+  ParallelGCThreads UseDynamicNumberOfGCThreads
   ActiveProcessorCount BackgroundCompilation CollectEvery CrashOnVmError DisableExplicitGC IgnoreUnrecognizedVMOptions
   InitialHeapSize MaxDirectMemorySize MaxFDLimit MaxHeapSize MaxNewSize MaxRAM MaxRAMPercentage MinRAMPercentage PrintCompilation
   PrintFlagsFinal PrintGC PrintSavedState RecordTraining RequireSavedState SavedCodeRenewalDelay SoftRefLRUPolicyMSPerMB TraceDeoptimization
