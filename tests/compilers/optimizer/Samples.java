@@ -83,7 +83,7 @@ public class Samples {
   }
 
   public static long counted(int a, int b) {
-    int[] data = new int[10];
+    int[] data = new int[10 + (b & 3)];
     for (int i = 0; i < data.length; i++) data[i] = i * a;
     long sum = 0;
     for (int i = data.length - 1; i >= 1; i--) sum = sum * 3 + data[i] - data[i - 1];
