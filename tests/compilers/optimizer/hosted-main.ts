@@ -33,6 +33,11 @@ function modeOf(method: JavaMethod): CompilationMode {
   return method.hasDirective('template') ? CompilationMode.Stencil : CompilationMode.Vm;
 }
 
+/** Such a function has no graph of its own: it is checked wherever it is inlined. */
+function passesVectors(method: JavaMethod): boolean {
+  return method.descriptor.includes('Louro/vm/system/vectors/Vector;');
+}
+
 function main([classFiles, ...wanted]: string[]): void {
   const world = new HostedWorld(deserialize(readFileSync(classFiles)), chooseSchemes({}), findJdk());
   verifyIr.value = true;
@@ -41,7 +46,7 @@ function main([classFiles, ...wanted]: string[]): void {
   javaMethods.forEach((method, index) => {
     method.profile = Object.assign(new MethodProfile(method), { maySpeculate: index % 2 === 0 });
   });
-  const methods = [...world.methods, ...javaMethods].filter((method) => method.hasCode);
+  const methods = [...world.methods, ...javaMethods].filter((method) => method.hasCode && !passesVectors(method));
   const report: HostedReport = { methodCount: methods.length, failures: [], graphs: {} };
   for (const method of methods) {
     try {
