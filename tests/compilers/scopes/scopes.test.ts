@@ -133,7 +133,8 @@ test.each(['region', 'trace'])('in a full heap, the %s scope gives its code up a
   const flags = [`-XX:CompileScope=${scope}`, '-XX:-BackgroundCompilation', '-XX:OptimiseOnly=ExitsInAFullHeap::step'];
   const javaArguments = [
     ...flags,
-    '-XX:TraceExitThreshold=200',
+    '-XX:TraceExitThreshold=1000',
+    '-XX:RegionExitThreshold=1000',
     '-XX:+TraceDeoptimization',
     ...argumentsOf('ExitsInAFullHeap'),
   ];
