@@ -54,6 +54,11 @@ function weightOf(block: Block, index: int): number {
 function markColdBlocks(blocks: Block[]): void {
   for (const block of blocks) block.isCold = false;
   for (let i = blocks.length - 1; i > 0; i--) blocks[i].isCold = blocks[i].isUnlikely || leadsOnlyToCold(blocks[i]);
+  spreadCold(blocks);
+}
+
+/** A block is cold unless an earlier hot one leads to it. */
+export function spreadCold(blocks: Block[]): void {
   for (let i = 1; i < blocks.length; i++) {
     const block = blocks[i];
     let isReachedHot = false;

@@ -2,7 +2,7 @@
 
 import type { int } from '../../../vm/system/types';
 import { findLoops, orderBlocks, setBlocks } from '../analysis/control-flow';
-import { estimateFrequencies } from '../analysis/frequencies';
+import { estimateFrequencies, spreadCold } from '../analysis/frequencies';
 import type { Block, Graph, Loop } from '../ir/graph';
 
 /** Changes nothing that a clean-up would have to repair; and one would undo the order. */
@@ -10,6 +10,8 @@ export function layOutBlocks(graph: Graph): boolean {
   estimateFrequencies(graph);
   orderBlocks(graph, favouriteSuccessor);
   findLoops(graph);
+  // A loop with several entries may now start at another block, and the allocator needs a predecessor before each.
+  spreadCold(graph.blocks);
   const order: Block[] = [];
   addHotBlocks(graph.blocks, null, order);
   for (const block of graph.blocks) if (block.isCold) order.push(block);
