@@ -216,6 +216,8 @@ function compileUnary(node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression
     case SyntaxKind.ExclamationToken:
       return not(compileCondition(node.operand, scope));
     case SyntaxKind.MinusToken:
+      // No int has this value.
+      if (ts.isNumericLiteral(node.operand) && node.operand.text === '0') return constant(DOUBLE, -0);
       return negate(compileOperand(node.operand, scope));
     case SyntaxKind.PlusToken:
       return numeric(compileOperand(node.operand, scope));

@@ -80,7 +80,7 @@ function updates(): string {
 }
 
 export function run(): string {
-  const lines: string[] = [updates()];
+  const lines: string[] = [updates(), `${numbers.doubleToBits(-0)} ${1 / -0}`];
   for (const a of INTS) for (const b of INTS) lines.push(ints(a, b));
   for (const a of LONGS) for (const b of LONGS) lines.push(longs(a, b));
   return [...lines, ...LONGS.map(bits), ...DOUBLES.map(doubles), ...INTS.map(addresses)].join('\n');
