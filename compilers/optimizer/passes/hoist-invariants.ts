@@ -30,6 +30,8 @@ class Hoister {
   private readonly tested: Node[] = [];
   /** The arrays whose lengths a test looks at. It may have made a bounds check needless. */
   private readonly measured: Node[] = [];
+  /** The sides of invariant branches. A guard there may well fail whenever the other side is the one taken. */
+  private readonly sides: Block[] = [];
 
   constructor(
     private readonly loop: Loop,
@@ -52,8 +54,14 @@ class Hoister {
         }
       }
       block.nodes = kept;
-      if (block.end.op === Op.Branch) this.noteTest(block.end);
+      if (block.end.op === Op.Branch) this.noteBranch(block);
     }
+  }
+
+  private noteBranch(block: Block): void {
+    this.noteTest(block.end);
+    const isChoice = block.successors.every((next) => this.loop.contains(next) && !next.isCold);
+    if (isChoice && this.hasInvariantInputs(block.end)) for (const side of block.successors) this.sides.push(side);
   }
 
   private hasInvariantInputs(node: Node): boolean {
@@ -64,6 +72,7 @@ class Hoister {
   private canLeave(node: Node): boolean {
     switch (node.op) {
       case Op.Guard:
+        return this.preheader.end.state !== null && !this.sides.some((side) => side.dominates(node.block!));
       case Op.InvalidationPoint:
         return this.preheader.end.state !== null;
       case Op.LoadField:
