@@ -11,6 +11,7 @@ import { Condition } from '../ir/condition';
 import type { Block } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
+import { soleExitOf } from './body-copier';
 import { LoopEmitter } from './loop-emitter';
 
 export class Predicator extends LoopEmitter {
@@ -58,7 +59,9 @@ export class Predicator extends LoopEmitter {
 
   /** `i != n` and a variable stride are poorer signs of a loop that counts, and a failed guard costs the others too. */
   private isWorthGuarding(): boolean {
-    return (this.counted.stride !== 0 && this.counted.condition !== Condition.NotEqual) || this.counted.isInnermost;
+    // With another way out, `n` may be a value such as -1 that is meant never to be reached.
+    if (this.counted.condition === Condition.NotEqual) return soleExitOf(this.loop) !== null;
+    return this.counted.stride !== 0 || this.counted.isInnermost;
   }
 
   private forbidWrapping(): void {

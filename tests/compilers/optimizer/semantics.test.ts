@@ -85,7 +85,7 @@ describe('optimised graphs', () => {
     const found = disagreements();
     expect(found.filter((entry) => entry[4] !== 'deoptimised').slice(0, 5)).toEqual([]);
     // The other samples meet no exception and no loop that could overrun.
-    const deoptimising = ['casts', 'dispatch', 'handlers', 'locks', 'loops', 'outOfRange', 'wrapping'];
+    const deoptimising = ['casts', 'dispatch', 'handlers', 'locks', 'outOfRange', 'wrapping'];
     expect([...new Set(found.map(([name]) => name))].sort()).toEqual(deoptimising);
   });
 
