@@ -78,8 +78,8 @@ test('`home` names a Java home in the cache, which the inspector can read', asyn
   const home = (await ouro('home')).output.trim();
   expect(home).toMatch(new RegExp(`^${cache}/default-\\w+$`));
   expect(execFileSync(join(home, 'bin/java'), ['--version'], { env, encoding: 'utf8' })).toContain('Ouro');
-  const inspected = await ouro('inspect', '-e', 'class java.lang.String', home);
-  expect(inspected, inspected.errors).toMatchObject({ status: 0, output: expect.stringContaining('String') });
+  const inspected = await ouro('inspect', '-e', 'statics java.lang.String', home);
+  expect(inspected, inspected.errors).toMatchObject({ status: 0, output: expect.stringContaining('COMPACT_STRINGS') });
 });
 
 test("the image holds none of the builder's environment", async () => {
