@@ -8,7 +8,9 @@ import { isColdPlace, type Emitter } from './emitter';
 import { BITS_PER_WORD, type FrameState } from './frame-state';
 import { IntList } from './int-list';
 import type { OperandStack } from './operand-stack';
-import { MOST_SPILL_SLOTS } from './stencils';
+
+/** How many slots a stencil may spill to: a reference map has a bit for each. */
+export const MOST_SPILL_SLOTS: int = 10;
 
 export const HEADER_COLUMN: int = 1;
 export const FIRST_REFERENCES_COLUMN: int = 2;

@@ -9,6 +9,7 @@ import { newFixedArray, toFixedArray, type FixedArray, type int } from '../../vm
 import { PatchKind, type MachineCode, type Patch } from '../interface/machine-code';
 import type { JavaMethod } from '../interface/vm';
 import { padded } from '../x64/code-buffer';
+import { MOST_SPILL_SLOTS } from './safepoints';
 import './templates/arrays';
 import './templates/control';
 import './templates/conversions';
@@ -45,9 +46,6 @@ export enum Helper {
   PutKnownField,
   End,
 }
-
-/** How many slots a stencil may spill to: a reference map has a bit for each. */
-export const MOST_SPILL_SLOTS: int = 10;
 
 const KIND_COUNT: int = Kind.Void;
 /** The four opcodes, and then the two helpers. */
