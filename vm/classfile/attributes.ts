@@ -108,6 +108,17 @@ export class Attributes {
     return start === ABSENT || isKnownInVersion(name, this.pool.majorVersion) ? start : ABSENT;
   }
 
+  /** For an attribute that may be repeated. */
+  findAll(name: string): int[] {
+    const starts: int[] = [];
+    let contents = this.table + 2 + ATTRIBUTE_HEADER_SIZE;
+    for (let remaining = this.countAt(this.table); remaining > 0; remaining--) {
+      if (attributeIsNamed(this.pool, contents, name)) starts.push(contents);
+      contents = nextAttribute(this.pool, contents);
+    }
+    return starts;
+  }
+
   has(name: string): boolean {
     return this.find(name) !== ABSENT;
   }
@@ -222,16 +233,18 @@ export class Attributes {
 
   /** Among the attributes of a method's code. */
   localVariables(): LocalVariable[] {
-    const start = this.find('LocalVariableTable');
     const variables: LocalVariable[] = [];
-    for (let i = 0; i < this.countAt(start); i++) {
-      const entry = start + 2 + 10 * i;
-      const first = this.u2(entry);
-      const name = this.pool.utf8(this.u2(entry + 4));
-      const descriptor = this.pool.utf8(this.u2(entry + 6));
-      variables.push(new LocalVariable(first, first + this.u2(entry + 2), name, descriptor, this.u2(entry + 8)));
+    for (const start of this.findAll('LocalVariableTable')) {
+      for (let i = 0; i < this.countAt(start); i++) variables.push(this.localVariableAt(start + 2 + 10 * i));
     }
     return variables;
+  }
+
+  private localVariableAt(entry: int): LocalVariable {
+    const first = this.u2(entry);
+    const name = this.pool.utf8(this.u2(entry + 4));
+    const descriptor = this.pool.utf8(this.u2(entry + 6));
+    return new LocalVariable(first, first + this.u2(entry + 2), name, descriptor, this.u2(entry + 8));
   }
 
   bootstrapMethodCount(): int {

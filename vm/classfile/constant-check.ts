@@ -1,11 +1,13 @@
 // Checks that the entries of a constant pool refer to entries of the right kinds, and are well formed (JVMS 4.4).
 
 import type { int } from '../system/types';
+import { Access } from './access-flags';
 import { Version, type ClassFile } from './class-file';
 import { ConstantTag, ReferenceKind, type ConstantPool } from './constant-pool';
 import { Letter } from './descriptors';
 import { throwFormatError, throwFormatErrorIn } from './format-error';
 import { isModifiedUtf8 } from './modified-utf8';
+import { effectiveClassFlags } from './modifiers';
 import { isClassName, isFieldDescriptor, isFieldName, isMethodName, MALFORMED, parameterSlots } from './names';
 
 const LAST_VERSION_WITH_OVERLONG_TEXT: int = 47;
@@ -84,7 +86,7 @@ export class ConstantChecker {
         break;
       case ConstantTag.Module:
       case ConstantTag.Package:
-        this.fail(`Unknown constant tag ${pool.tag(index)}`);
+        if (!isModuleInfo(this.file)) this.fail(`Unknown constant tag ${pool.tag(index)}`);
         break;
       default:
         break;
@@ -190,4 +192,9 @@ export class ConstantChecker {
   private fail(problem: string): never {
     return throwFormatErrorIn(this.className, problem);
   }
+}
+
+/** Such a file is refused, but only once its constants have been checked. */
+export function isModuleInfo(file: ClassFile): boolean {
+  return (effectiveClassFlags(file.accessFlags, file.majorVersion) & Access.Module) !== 0;
 }

@@ -7,7 +7,7 @@ import { AttributeChecker, Place } from './attribute-check';
 import { ABSENT, findAttribute } from './attributes';
 import { Version, type ClassFile } from './class-file';
 import { readMaxLocals } from './code';
-import { ConstantChecker } from './constant-check';
+import { ConstantChecker, isModuleInfo } from './constant-check';
 import { ConstantTag, type ConstantPool } from './constant-pool';
 import { isArrayName } from './descriptors';
 import { refuseModule, throwFormatError, throwFormatErrorIn } from './format-error';
@@ -38,8 +38,8 @@ class FormatChecker {
 
   check(): void {
     const file = this.file;
-    if ((effectiveClassFlags(file.accessFlags, file.majorVersion) & Access.Module) !== 0) refuseModule(this.className);
     this.constants.check();
+    if (isModuleInfo(file)) refuseModule(this.className);
     this.checkClass();
     this.checkInterfaces();
     for (const field of file.fields) this.checkField(field);

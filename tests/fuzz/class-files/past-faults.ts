@@ -133,6 +133,25 @@ export const PAST_FAULTS: PastFault[] = [
     'run: NoSuchMethodError',
     (s) => loadingHandle(s, ReferenceKind.InvokeStatic, 'signum', '(LMissing;)I'),
   ],
+  [
+    'a module with a bad constant',
+    61,
+    MALFORMED,
+    (s) => {
+      s.access |= Access.Module;
+      s.methodType('(');
+    },
+  ],
+  [
+    'a second table of variables that ends within an instruction',
+    61,
+    'link: ClassFormatError',
+    (s) => {
+      const variables = (length: number): number[] =>
+        s.attribute('LocalVariableTable', table([u2(0, length, s.utf8('x'), s.utf8('I'), 0)]));
+      s.method('other', '(I)I', 'bipush 9, ireturn', { codeAttributes: () => [variables(3), variables(1)] });
+    },
+  ],
 ];
 
 export function mutantOf([title, version, , spoil]: PastFault): Mutant {

@@ -2,7 +2,6 @@
 // so one pass from first instruction to last is enough: every jump must fit the frame at its target.
 
 import type { int } from '../../system/types';
-import { ABSENT } from '../attributes';
 import { readU2 } from '../bytes';
 import { Opcode, OpcodeFlag } from '../opcodes';
 import { isCall } from '../subroutines';
@@ -18,14 +17,13 @@ const LOCAL_VARIABLE_SIZE: int = 10;
 export function checkTypes(context: Context): void {
   findInstructions(context);
   checkHandlers(context);
-  checkLocalVariableTable(context);
+  for (const table of context.codeAttributes.findAll('LocalVariableTable')) checkLocalVariableTable(context, table);
   new TypeChecker(context).run();
 }
 
-function checkLocalVariableTable(context: Context): void {
+function checkLocalVariableTable(context: Context, table: int): void {
   const bytes = context.pool.bytes;
-  const table = context.codeAttributes.find('LocalVariableTable');
-  const count = table === ABSENT ? 0 : readU2(bytes, table);
+  const count = readU2(bytes, table);
   for (let i = 0; i < count; i++) {
     const entry = table + 2 + LOCAL_VARIABLE_SIZE * i;
     const start = readU2(bytes, entry);
