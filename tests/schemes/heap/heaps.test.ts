@@ -66,9 +66,13 @@ describe('a checked image', () => {
     expect(errors).toContain('a reference was stored without the write barrier, in [Ljava/lang/String;');
   });
 
-  test.each(['Generations', 'WeakReferences', 'Deoptimisation'])('runs %s with forced collections', async (name) => {
+  test.each([
+    ['Generations', 20_000],
+    ['WeakReferences', 200],
+    ['Deoptimisation', 20_000],
+  ])('runs %s with a collection every %i allocations', async (name, interval) => {
     const expected = await expectedOutcome(name);
-    const { output, errors } = await run(checked, '-XX:CollectEvery=20000', '-verbose:gc', ...argumentsOf(name));
+    const { output, errors } = await run(checked, `-XX:CollectEvery=${interval}`, '-verbose:gc', ...argumentsOf(name));
     expect(linesOf(output, false), errors).toEqual(linesOf(expected.output, false));
     expect(output).toContain('Pause Young (CollectEvery)');
     expect(output).toContain('Pause Full (CollectEvery)');
