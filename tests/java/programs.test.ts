@@ -25,7 +25,10 @@ describe.each(EACH_SCHEME.map((choice) => [describeChoice(choice), choice] as co
     expect(errors).toContain(`${layout} layout, ${reference} references, ${heap} heap, ${monitor} monitors`);
   });
 
-  describe.each(MODES)('$mode', ({ flags }) => {
+  // Every run starts in baseline code, so one image is enough for -Xint.
+  const modes = choice === EACH_SCHEME[0] ? MODES : MODES.filter(({ flags }) => !flags.includes('-Xint'));
+
+  describe.each(modes)('$mode', ({ flags }) => {
     test.each(programsServedBy(choice))('%s does as on HotSpot', async (name) => {
       const expected = await expectedOutcome(name);
       const actual = await runJava(java, [...flags, ...flagsFor(choice), ...argumentsOf(name)]);

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { chooseSchemes, nameOfChoice, SCHEME_KINDS, SCHEMES } from '../../boot/image/scheme-names';
 import { EACH_SCHEME, everyChoice, pairsIn, pairwiseCover } from '../java/choices';
 
-test.each(SCHEME_KINDS)('the images of the tests hold every %s', (kind) => {
+// The other run scheme needs a program to train on, and has its tests in tests/startup.
+test.each(SCHEME_KINDS.filter((kind) => kind !== 'run'))('the images of the tests hold every %s', (kind) => {
   expect(new Set(EACH_SCHEME.map((choice) => choice[kind]))).toEqual(new Set(Object.keys(SCHEMES[kind])));
 });
 

@@ -3,6 +3,7 @@ import { MethodProfile, ReceiverProfile } from '../../../compilers/interface/pro
 import { BytecodeMap } from '../../../compilers/optimizer/building/bytecode-map';
 import { ClassState, type JavaClass } from '../../../vm/classes/java-class';
 import type { JavaMethod } from '../../../vm/classes/java-method';
+import { bindKnownClasses } from '../../../vm/classes/known-classes';
 import { loadBootClass } from '../../../vm/classes/loading';
 import { installConstantReader } from '../../../compilers/interface/constants';
 import { jdkImage, seededRandom } from '../../vm/classes/support';
@@ -34,6 +35,7 @@ class RandomProfile extends MethodProfile {
 
 beforeAll(() => {
   setUpOptimiser();
+  bindKnownClasses(loadBootClass);
   classes = jdkImage.classNames('java.base').map(loadBootClass);
   for (const javaClass of classes) javaClass.state = ClassState.Initialised;
   // No initialiser has really run, so every static is still zero.
