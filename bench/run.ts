@@ -15,7 +15,7 @@ import { missingPackages, workloadsIn, type Workload } from './workloads';
 const KERNEL_ITERATIONS = 12;
 const PROGRAM_ITERATIONS = 30;
 const PEAK_ITERATIONS = 150;
-const SCOPES = ['method', 'region', 'trace', 'mixed'];
+const OTHER_SCOPES = ['region', 'trace', 'mixed'];
 const FIGURES_WITHOUT_PEAK: Figure[] = ['cold', 'warm', 'memory'];
 const COLUMN_WIDTH = 16;
 
@@ -45,7 +45,7 @@ const command = new Command('bench')
   .option('--java <path>', 'the JVM to measure', 'build/default/bin/java')
   .option('--iterations <count>', `by default ${KERNEL_ITERATIONS}, or ${PROGRAM_ITERATIONS} for programs`, parseCount)
   .option('--peak', `keep Ouro and HotSpot running for ${PEAK_ITERATIONS} iterations`)
-  .option('--scopes', 'also run Ouro with each compile scope')
+  .option('--scopes', 'also run Ouro with each other compile scope')
   .option('--no-c1', 'leave out HotSpot with C1 alone')
   .option('--jdk <folders...>', 'also run these JDKs')
   .option('--chart <file>', 'draw the first table as an SVG')
@@ -61,7 +61,9 @@ const figures: Figure[] = options.peak ? ['cold', 'warm', 'peak', 'memory'] : FI
 function otherJvms(): Jvm[] {
   const withFlag = (jvm: Jvm, name: string, flag: string): Jvm => ({ name, command: [...jvm.command, flag] });
   return [
-    ...(options.scopes ? SCOPES : []).map((scope) => withFlag(ouro, `Ouro, ${scope}`, `-XX:CompileScope=${scope}`)),
+    ...(options.scopes ? OTHER_SCOPES : []).map((scope) =>
+      withFlag(ouro, `Ouro, ${scope}`, `-XX:CompileScope=${scope}`),
+    ),
     ...(options.c1 ? [withFlag(hotSpot, 'C1 alone', '-XX:TieredStopAtLevel=1')] : []),
     ...(options.jdk ?? []).map((home) => ({ name: basename(home), command: [resolve(home, 'bin/java')] })),
   ];
