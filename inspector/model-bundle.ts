@@ -2,10 +2,10 @@
 // the VM in which every such variable can be set, to the value that it has in the target. See model/module-registry.ts.
 
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
-import { CACHE_FOLDER } from '../boot/image/cache';
+import { CACHE_FOLDER, removeOldEntries } from '../boot/image/cache';
 import { PROJECT_ROOT, vmSources } from '../boot/image/sources';
 import { moduleClassName } from '../boot/translator/class-names';
 
@@ -13,8 +13,6 @@ type Model = typeof import('./model/vm-session');
 
 const INSPECTOR = join(PROJECT_ROOT, 'inspector');
 const CACHE = join(CACHE_FOLDER, 'inspector');
-/** Another inspector may be about to load a bundle that is younger. */
-const KEEP_MILLISECONDS = 10 * 60 * 1000;
 /** The VM's imports are cyclic. The image builder enters them here too. */
 const FIRST_MODULE = join(PROJECT_ROOT, 'compilers/broker/broker.ts');
 
@@ -43,7 +41,8 @@ async function writeBundle(bundle: string): Promise<void> {
   const modules = new Set([FIRST_MODULE, ...vmSources()]);
   const imports = [...modules].map((path) => `import ${JSON.stringify(path)};`);
   const unfinished = `${bundle}.${process.pid}`;
-  removeOldBundles();
+  mkdirSync(CACHE, { recursive: true });
+  removeOldEntries(CACHE);
   await build({
     stdin: { contents: `${imports.join('')} export * from './model/vm-session';`, resolveDir: INSPECTOR },
     outfile: unfinished,
@@ -76,12 +75,4 @@ function withSettableVariables(path: string): string {
   return `${source.replace(VARIABLE, '$1let $2')}
     import { registerModule as $registerModule } from ${JSON.stringify(join(INSPECTOR, 'model/module-registry'))};
     $registerModule(${JSON.stringify(name)}, { ${classes.join()} }, { ${setters.join()} });`;
-}
-
-function removeOldBundles(): void {
-  mkdirSync(CACHE, { recursive: true });
-  for (const path of readdirSync(CACHE).map((name) => join(CACHE, name))) {
-    const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (Date.now() - modified > KEEP_MILLISECONDS) rmSync(path, { force: true });
-  }
 }

@@ -1,6 +1,6 @@
 // Where images, and what is made on the way to them, are kept. All of it can be made again.
 
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { withFolderLocked } from './folder-lock';
@@ -11,6 +11,8 @@ export const IS_CHECKOUT = existsSync(join(PROJECT_ROOT, 'package-lock.json'));
 
 /** bin/ouro finds it in the same way. */
 export const CACHE_FOLDER = IS_CHECKOUT ? join(PROJECT_ROOT, 'build') : join(userCacheFolder(), 'ouro');
+
+const KEEP_MILLISECONDS = 10 * 60 * 1000;
 
 function userCacheFolder(): string {
   const chosen = process.env.XDG_CACHE_HOME ?? '';
@@ -24,5 +26,13 @@ export async function clearCache(): Promise<void> {
     const remove = (): void => rmSync(path, { recursive: true, force: true });
     if (entry.isDirectory()) await withFolderLocked(path, remove);
     else remove();
+  }
+}
+
+/** For a folder of files that are made from the sources. Another command may still be using a recent one. */
+export function removeOldEntries(folder: string): void {
+  for (const path of readdirSync(folder).map((name) => join(folder, name))) {
+    const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+    if (Date.now() - modified > KEEP_MILLISECONDS) rmSync(path, { recursive: true, force: true });
   }
 }

@@ -2,11 +2,11 @@
 // Only checks for overflow, and schemes from outside, need one of their own.
 
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
 import { UserError } from '../user-error';
-import { CACHE_FOLDER } from './cache';
+import { CACHE_FOLDER, removeOldEntries } from './cache';
 import { withFolderLocked } from './folder-lock';
 import { step } from './progress';
 import { outsideSchemes, type SchemeChoice } from './scheme-names';
@@ -15,8 +15,6 @@ import { PROJECT_ROOT, sourceFingerprint, vmSources, withTheirImports } from './
 const CACHE = join(CACHE_FOLDER, 'translations');
 /** Written last. It holds the hash of the other files. */
 const RECEIPT = 'hash';
-/** Another build may still be using a translation that is younger. */
-const KEEP_MILLISECONDS = 10 * 60 * 1000;
 
 export interface TranslatedVm {
   /** The path of the builder, bundled with the VM's modules in the form that it can look into. */
@@ -31,7 +29,7 @@ export async function translatedVm(choice: SchemeChoice): Promise<TranslatedVm> 
     step('Translating TypeScript to class files', async () => {
       utimesSync(folder, new Date(), new Date());
       if (isComplete(folder)) return;
-      removeOldTranslations();
+      removeOldEntries(CACHE);
       await translateInto(filesIn(folder), choice);
       writeFileSync(join(folder, RECEIPT), hashOf(filesIn(folder)));
     }),
@@ -79,12 +77,4 @@ function registration(paths: readonly string[]): string {
     .map((path) => JSON.stringify(path))
     .map((path, index) => `import * as outside${index} from ${path}; outsideModules.set(${path}, outside${index});`);
   return ["import { outsideModules } from './schemes';", ...lines].join('\n');
-}
-
-function removeOldTranslations(): void {
-  for (const name of readdirSync(CACHE)) {
-    const path = join(CACHE, name);
-    const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (Date.now() - modified > KEEP_MILLISECONDS) rmSync(path, { recursive: true, force: true });
-  }
 }

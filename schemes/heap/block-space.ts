@@ -1,12 +1,11 @@
 // Memory in blocks, each cut into cells of one size class. There are no free lists: the marks of the last collection
 // stay, and allocation sweeps a block as it goes, handing out each run of unmarked cells.
 
-import { KILOBYTE } from '../../vm/os/virtual-memory';
+import { KILOBYTE, releaseWholePages } from '../../vm/os/virtual-memory';
 import { SpinLock } from '../../vm/runtime/locks';
 import { loadAddress, loadInt, storeAddress, storeInt, WORD_SIZE } from '../../vm/system/memory';
 import { addressToInt, alignDown, shiftAddressRight, word } from '../../vm/system/numbers';
 import type { Address, int } from '../../vm/system/types';
-import { releasePages } from './address-space';
 import { BumpSpace } from './bump-space';
 import { NO_ROOM, type HeapSpace } from './heap';
 import { smaller } from './heap-limits';
@@ -134,7 +133,7 @@ export class BlockSpace {
     while (block !== NO_BLOCK) {
       const start = block;
       while (this.nextBlock(block) === block + BLOCK_SIZE) block += BLOCK_SIZE;
-      releasePages(start, block + BLOCK_SIZE);
+      releaseWholePages(start, block + BLOCK_SIZE);
       block = this.nextBlock(block);
     }
   }

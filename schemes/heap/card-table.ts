@@ -2,10 +2,10 @@
 // where older objects may refer to young ones, so that it need not read the rest. A card that was never
 // written tells a full collection that the permanent objects there lead to no mortal one.
 
-import { memset } from '../../vm/os/libc';
+import { memchr, memset } from '../../vm/os/libc';
 import { loadByte, storeByte } from '../../vm/system/memory';
 import { shiftAddressLeft, shiftAddressRight } from '../../vm/system/numbers';
-import { nativeOnly, type Address, type int } from '../../vm/system/types';
+import type { Address, int } from '../../vm/system/types';
 import { HEAP_TABLE, mapHeapTable } from './address-space';
 import { larger, smaller } from './heap-limits';
 
@@ -27,11 +27,6 @@ export function startCardTable(): void {
 
 export function hasCardTable(): boolean {
   return isInUse;
-}
-
-/** @c */
-function memchr(start: Address, byte: int, size: Address): Address {
-  return nativeOnly();
 }
 
 /** @inline */

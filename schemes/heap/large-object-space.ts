@@ -4,13 +4,14 @@
 // A table lists the objects from the highest down, and the gaps between them are the free memory.
 
 import { memset, munmap } from '../../vm/os/libc';
+import { releaseWholePages } from '../../vm/os/virtual-memory';
 import { SpinLock } from '../../vm/runtime/locks';
 import { loadAddress, loadInt, storeAddress, storeInt } from '../../vm/system/memory';
 import { moveBytes } from '../../vm/system/move-bytes';
 import { alignDown, alignUp, word } from '../../vm/system/numbers';
 import { compareAndExchangeInt } from '../../vm/system/object-memory';
 import type { Address, int } from '../../vm/system/types';
-import { HUGE_PAGE_SIZE, mapSpace, releasePages } from './address-space';
+import { HUGE_PAGE_SIZE, mapSpace } from './address-space';
 import { CARD_SIZE } from './card-table';
 import { NO_ROOM, type HeapSpace } from './heap';
 import { larger, smaller } from './heap-limits';
@@ -162,7 +163,7 @@ export class LargeObjectSpace {
     let kept = larger(size, 0);
     for (let index = 0; index < this.count; index++) {
       const keptHere = smaller(kept, this.gapSize(index));
-      releasePages(this.endAt(index), this.gapEnd(index) - keptHere);
+      releaseWholePages(this.endAt(index), this.gapEnd(index) - keptHere);
       kept -= keptHere;
     }
     const lowestKept = alignDown(this.bottom - kept, HUGE_PAGE_SIZE);

@@ -1,18 +1,14 @@
 // Memory outside the heap for a collector's own records, since a collection cannot allocate objects.
 
+import { mremap } from '../../vm/os/libc';
 import { PAGE_SIZE, reserveMemory } from '../../vm/os/virtual-memory';
 import { unlikely } from '../../vm/system/machine';
 import { loadAddress, storeAddress, WORD_SIZE } from '../../vm/system/memory';
 import { alignUp, divideAddress } from '../../vm/system/numbers';
-import { nativeOnly, type Address, type int } from '../../vm/system/types';
+import type { Address, int } from '../../vm/system/types';
 import { exitForLackOfMemory } from './address-space';
 
 const MREMAP_MAYMOVE: int = 1;
-
-/** @c */
-function mremap(start: Address, oldSize: Address, newSize: Address, flags: int): Address {
-  return nativeOnly();
-}
 
 /** Bytes that start as zero. Growing keeps them, but may change `start`. */
 export class SideTable {

@@ -1,13 +1,15 @@
-import { toCString } from '../os/c-strings';
-import { free, mmap, munmap } from '../os/libc';
-import { PAGE_SIZE, releasePages } from '../os/virtual-memory';
+// Files that are read where they lie: natively through a mapping, and on Node from an array.
+
+import { close, CLOSE_ON_EXEC, openFile, pread, READ_ONLY, seekToEnd } from '../os/files';
+import { mmap, munmap } from '../os/libc';
+import { MAP_FAILED, MAP_PRIVATE, PAGE_SIZE, READ, releasePages } from '../os/virtual-memory';
 import { newMetadataBytes } from '../runtime/metadata-arrays';
 import { elementAddress } from '../runtime/operations';
 import { Kind } from '../system/kind';
 import { loadByte } from '../system/memory';
 import { moveBytes } from '../system/move-bytes';
 import { alignUp } from '../system/numbers';
-import { nativeOnly, type Address, type int } from '../system/types';
+import type { Address, int } from '../system/types';
 
 /** Read-only bytes, wherever they are. */
 export abstract class ByteSource {
@@ -85,41 +87,12 @@ class OpenMappedFile extends MappedFile {
   }
 }
 
-/** O_RDONLY and O_CLOEXEC. */
-const READ_PRIVATELY: int = 0x80000;
-const SEEK_END: int = 2;
-const PROT_READ: int = 1;
-const MAP_PRIVATE: int = 2;
-const MAP_FAILED: int = -1;
-
-/** @c */
-function open(path: Address, flags: int): int {
-  return nativeOnly();
-}
-
-/** @c */
-function lseek(file: int, offset: Address, whence: int): Address {
-  return nativeOnly();
-}
-
-/** @c */
-function pread(file: int, target: Address, size: Address, offset: Address): Address {
-  return nativeOnly();
-}
-
-/** @c */
-function close(file: int): int {
-  return nativeOnly();
-}
-
 /** Null unless the path names a file that can be read and is not empty. */
 export function mapFile(path: string, staysOpen: boolean = false): MappedFile | null {
-  const name = toCString(path);
-  const file = open(name, READ_PRIVATELY);
-  free(name);
+  const file = openFile(path, READ_ONLY | CLOSE_ON_EXEC);
   if (file < 0) return null;
-  const size = lseek(file, 0, SEEK_END);
-  const start = mmap(0, size, PROT_READ, MAP_PRIVATE, file, 0);
+  const size = seekToEnd(file);
+  const start = mmap(0, size, READ, MAP_PRIVATE, file, 0);
   const mapped = start === MAP_FAILED ? null : new MappedFile(start, size);
   if (mapped !== null && staysOpen) return new OpenMappedFile(mapped, file);
   close(file);

@@ -3,11 +3,11 @@
 import { heap } from '../../schemes/heap/heap';
 import { useContainerSupport } from '../../schemes/heap/heap-limits';
 import { monotonicNanoseconds, wallClockNanoseconds } from '../os/clock';
-import { NANOSECONDS_PER_SECOND } from '../os/futex';
 import { calloc } from '../os/libc';
 import { BooleanFlag, IntFlag } from '../runtime/flags';
 import { storeLong, WORD_SIZE } from '../system/memory';
 import { addressToLong, divideLong, remainderLong } from '../system/numbers';
+import { NANOSECONDS_PER_SECOND } from '../system/time-units';
 import { nativeOnly, type Address, type int, type long, type Reference } from '../system/types';
 import type { JavaString } from './aliases';
 import { usableProcessors } from './processors';

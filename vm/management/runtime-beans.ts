@@ -1,6 +1,5 @@
 // The runtime, class-loading and compilation beans, and which optional features of the others there are.
 
-import { NANOSECONDS_PER_MILLISECOND } from '../jdk/system-natives';
 import { monotonicNanoseconds, wallClockNanoseconds } from '../os/clock';
 import { getpid } from '../os/libc';
 import { options } from '../runtime/options';

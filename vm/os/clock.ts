@@ -2,8 +2,8 @@
 
 import { currentThread, type VmThread } from '../runtime/thread';
 import { loadLong, WORD_SIZE } from '../system/memory';
+import { NANOSECONDS_PER_SECOND } from '../system/time-units';
 import { HOSTED, type Address, type int, type long } from '../system/types';
-import { NANOSECONDS_PER_SECOND } from './futex';
 import { clockGetTime } from './libc';
 
 const CLOCK_REALTIME: int = 0;

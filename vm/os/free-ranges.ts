@@ -2,9 +2,9 @@
 // owner names the pieces that are still in use, and the gaps between them become holes for later requests.
 
 import { loadAddress, storeAddress, WORD_SIZE } from '../system/memory';
-import { addressToInt, alignDown, alignUp, leadingZeros, trailingZeros } from '../system/numbers';
+import { addressToInt, leadingZeros, trailingZeros } from '../system/numbers';
 import type { Address, int } from '../system/types';
-import { KILOBYTE, PAGE_SIZE, releasePages } from './virtual-memory';
+import { KILOBYTE, releaseWholePages } from './virtual-memory';
 
 export const NO_RANGE: Address = 0;
 
@@ -102,7 +102,5 @@ function binOf(size: Address): int {
 
 /** Gives the system back the whole pages of a large gap. */
 function release(start: Address, end: Address): void {
-  if (end - start < SMALLEST_GAP_TO_RELEASE) return;
-  const firstPage = alignUp(start, PAGE_SIZE);
-  releasePages(firstPage, alignDown(end, PAGE_SIZE) - firstPage);
+  if (end - start >= SMALLEST_GAP_TO_RELEASE) releaseWholePages(start, end);
 }

@@ -2,6 +2,7 @@
 
 import { loadInt, storeInt, storeLong, WORD_SIZE } from '../system/memory';
 import { divideLong, remainderLong } from '../system/numbers';
+import { NANOSECONDS_PER_SECOND } from '../system/time-units';
 import type { Address, int, long } from '../system/types';
 import { errnoLocation, syscall } from './libc';
 
@@ -9,8 +10,6 @@ const SYS_FUTEX: int = 202;
 const FUTEX_WAIT_PRIVATE: int = 128;
 const FUTEX_WAKE_PRIVATE: int = 129;
 const EVERY_WAITER: int = 0x7fffffff;
-
-export const NANOSECONDS_PER_SECOND: long = 1000000000n;
 
 /** Returns at once unless `address` holds `expected`, and may return early for no reason. */
 export function futexWait(address: Address, expected: int): void {

@@ -38,6 +38,11 @@ export function memset(target: Address, value: int, size: Address): Address {
 }
 
 /** @c */
+export function memchr(start: Address, byte: int, size: Address): Address {
+  return nativeOnly();
+}
+
+/** @c */
 export function strlen(text: Address): Address {
   return nativeOnly();
 }
@@ -51,6 +56,11 @@ export function mmap(
   file: int,
   offset: Address,
 ): Address {
+  return nativeOnly();
+}
+
+/** @c */
+export function mremap(address: Address, oldSize: Address, newSize: Address, flags: int): Address {
   return nativeOnly();
 }
 

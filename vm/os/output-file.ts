@@ -1,16 +1,10 @@
 // A text file that the VM writes for itself.
 
 import { writeAll } from '../runtime/log';
-import { nativeOnly, type Address, type int } from '../system/types';
-import { encodeText, maximumEncodedSize, toCString } from './c-strings';
+import type { int } from '../system/types';
+import { encodeText, maximumEncodedSize } from './c-strings';
+import { createFile } from './files';
 import { free, malloc } from './libc';
-
-const READABLE_AND_WRITABLE: int = 0o666;
-
-/** @c */
-function creat(path: Address, mode: int): int {
-  return nativeOnly();
-}
 
 export class OutputFile {
   constructor(private readonly descriptor: int) {}
@@ -25,8 +19,6 @@ export class OutputFile {
 
 /** Empties the file if it exists. Null if it cannot be written. */
 export function createOutputFile(path: string): OutputFile | null {
-  const name = toCString(path);
-  const descriptor = creat(name, READABLE_AND_WRITABLE);
-  free(name);
+  const descriptor = createFile(path);
   return descriptor < 0 ? null : new OutputFile(descriptor);
 }

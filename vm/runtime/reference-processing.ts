@@ -9,6 +9,7 @@ import { realloc } from '../os/libc';
 import { MEGABYTE } from '../os/virtual-memory';
 import { loadPointer, storePointer, WORD_SIZE } from '../system/memory';
 import { addressToLong, divideAddress, intToLong } from '../system/numbers';
+import { NANOSECONDS_PER_MILLISECOND } from '../system/time-units';
 import type { Address, int, long, Reference } from '../system/types';
 import { IntFlag } from './flags';
 import { SpinLock, VmLock } from './locks';
@@ -34,8 +35,6 @@ abstract class SoftReferenceObject {
   static clock: long;
   timestamp!: long;
 }
-
-const NANOSECONDS_PER_MILLISECOND: long = 1000000n;
 
 /** Short of running out of memory, a soft reference is cleared when it has gone unused for long enough. */
 class SoftPolicy {

@@ -2,15 +2,17 @@
 // The sections are mapped copy-on-write where they lay, so nothing in them is read or relocated at a start.
 
 import { PINNED_START, pinnedSpace } from '../../schemes/heap/pinned-space';
-import { encodeText, fromCString, maximumEncodedSize, toCString } from '../os/c-strings';
-import { calloc, free, mmap, munmap } from '../os/libc';
+import { encodeText, fromCString, maximumEncodedSize } from '../os/c-strings';
+import { close, createFile, openFile, READ_ONLY, seekToEnd } from '../os/files';
+import { calloc, memchr, mmap, munmap } from '../os/libc';
+import { MAP_FAILED, MAP_FIXED, MAP_PRIVATE, READ, READ_WRITE, READ_WRITE_EXECUTE } from '../os/virtual-memory';
 import { MEGABYTE, PAGE_SIZE, preferSmallPages } from '../os/virtual-memory';
 import { chunkEntry, CODE_CACHE_START, codeCacheTop } from '../runtime/code-cache';
 import { parseSize } from '../runtime/flags';
 import { writeAll } from '../runtime/log';
 import { loadByte } from '../system/memory';
 import { addressToLong, alignUp, longToAddress } from '../system/numbers';
-import { nativeOnly, type Address, type int } from '../system/types';
+import type { Address, int } from '../system/types';
 import { savedImageRange } from './image-range';
 
 /** The number changes whenever the lines or the order of the sections do. */
@@ -18,39 +20,6 @@ const FORMAT_LINE: string = 'Ouro saved state, format 1';
 
 /** A huge page would be mostly wasted on it. */
 const GROWTH_IN_SHORT_RUN: int = MEGABYTE;
-
-const READ_ONLY: int = 0;
-const SEEK_END: int = 2;
-const READABLE_AND_WRITABLE: int = 0o666;
-const Protection = { read: 1, readWrite: 3, readWriteExecute: 7 };
-const MAP_PRIVATE: int = 0x02;
-const MAP_FIXED: int = 0x10;
-const MAP_FAILED: int = -1;
-
-/** @c */
-function open(path: Address, flags: int): int {
-  return nativeOnly();
-}
-
-/** @c */
-function creat(path: Address, mode: int): int {
-  return nativeOnly();
-}
-
-/** @c */
-function lseek(file: int, offset: Address, origin: int): Address {
-  return nativeOnly();
-}
-
-/** @c */
-function close(file: int): int {
-  return nativeOnly();
-}
-
-/** @c */
-function memchr(start: Address, byte: int, size: Address): Address {
-  return nativeOnly();
-}
 
 class Section {
   readonly size: Address;
@@ -87,10 +56,10 @@ export function writeStateFile(path: string, conditions: string[]): void {
   const text = `${[FORMAT_LINE, `build ${savedImageRange.buildId}`].concat(tops).concat(conditions).join('\n')}\n`;
   const header = calloc(1, maximumEncodedSize(text) + PAGE_SIZE);
   const headerSize = alignUp(encodeText(text, header) + 1 - header, PAGE_SIZE);
-  const file = creat(toCString(path), READABLE_AND_WRITABLE);
+  const file = createFile(path);
   writeAll(file, header, header + headerSize);
   for (const section of sections) writeByPages(file, section);
-  const isComplete = lseek(file, 0, SEEK_END) === headerSize + sizeOfAll(sections);
+  const isComplete = seekToEnd(file) === headerSize + sizeOfAll(sections);
   if (close(file) !== 0 || !isComplete) throw new Error(`${path} cannot be written`);
 }
 
@@ -106,15 +75,13 @@ export class StateFile {
   private headerSize: Address = 0;
 
   constructor(readonly path: string) {
-    const name = toCString(path);
-    this.descriptor = open(name, READ_ONLY);
-    free(name);
-    this.size = this.descriptor < 0 ? 0 : lseek(this.descriptor, 0, SEEK_END);
+    this.descriptor = openFile(path, READ_ONLY);
+    this.size = this.descriptor < 0 ? 0 : seekToEnd(this.descriptor);
     this.readHeader();
   }
 
   private readHeader(): void {
-    const start = mmap(0, this.size, Protection.read, MAP_PRIVATE, this.descriptor, 0);
+    const start = mmap(0, this.size, READ, MAP_PRIVATE, this.descriptor, 0);
     if (start === MAP_FAILED) return;
     const end = memchr(start, 0, this.size);
     if (end !== 0 && loadByte(start) === FORMAT_LINE.charCodeAt(0)) {
@@ -155,7 +122,7 @@ export class StateFile {
   map(): void {
     let offset = this.headerSize;
     for (const { start, size } of this.sections()) {
-      const protection = start === CODE_CACHE_START ? Protection.readWriteExecute : Protection.readWrite;
+      const protection = start === CODE_CACHE_START ? READ_WRITE_EXECUTE : READ_WRITE;
       if (size > 0 && mmap(start, size, protection, MAP_PRIVATE | MAP_FIXED, this.descriptor, offset) !== start) {
         throw new Error(`The system refuses to map ${this.path}. Try -Xshare:off.`);
       }
