@@ -2,8 +2,8 @@
 
 import { prefixOf, splitDescriptor } from './code';
 import { checkcast } from './conversions';
-import type { Routine } from './declarations';
 import { reject } from './errors';
+import type { Routine } from './members';
 import { OBJECT_DESCRIPTOR } from './simple-types';
 import { descriptorOf, upperBound, type ArrayType } from './types';
 import { computed, type Value } from './values';

@@ -32,12 +32,12 @@ import {
   isLibraryType,
   isNumeric,
   isString,
-  joinNumeric,
   listOf,
   type ArrayType,
   type ClassType,
   type Type,
 } from './types';
+import { joinNumeric } from './unification';
 import { computed, constant, operation, retyped, type Value } from './values';
 
 const CONSTANTS: Record<string, number> = {

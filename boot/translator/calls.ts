@@ -7,31 +7,27 @@ import type { MemberReference } from './class-writer';
 import { requireCallSignature, signatureTypes } from './closure-classes';
 import type { Code } from './code';
 import { assertType, coerce } from './conversions';
-import { routineOf, type Routine } from './declarations';
 import { blaming, reject } from './errors';
 import { compileAs, compileExpression } from './expressions';
 import { makeList } from './literals';
+import { routineOf, type Routine } from './members';
 import { lineOf, project } from './project';
 import { findAccess, memberAccess, staticAccess, type MemberAccess } from './references';
 import { Scope } from './scope';
 import { NEVER, UNKNOWN, VOID } from './simple-types';
 import { resolveType } from './type-resolution';
 import {
-  asInstanceOf,
-  bindingsOf,
   describeType,
   isDynamic,
   isNumeric,
   isPrimitive,
-  joinNumeric,
   storable,
-  substitute,
-  unify,
   upperBound,
   type Bindings,
   type ClassType,
   type Type,
 } from './types';
+import { asInstanceOf, bindingsOf, joinNumeric, substitute, unify } from './unification';
 import { computed, effect, nullValue, sequence, Temporary, type Value } from './values';
 
 /** An argument that is not analysed yet, since that depends on the type of its parameter. */

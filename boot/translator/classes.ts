@@ -4,21 +4,13 @@ import ts from 'typescript';
 import { inOrder } from './bindings';
 import { argumentsOf, callAccess, callClosure, callSiteOf, callSuperConstructor, given } from './calls';
 import { Access, type ClassWriter } from './class-writer';
-import {
-  allMembers,
-  declaredClasses,
-  isUsable,
-  type ClassInfo,
-  type Field,
-  type Member,
-  type Property,
-  type Routine,
-} from './declarations';
+import { allMembers, declaredClasses, type ClassInfo } from './declarations';
 import { directivesOf, fieldDirectives, hasDirective, hasModifier } from './directives';
 import { compileExpression } from './expressions';
 import { addConstructor, emitMethod, emitRoutine, incomingValues, synthesise } from './functions';
 import { hostedFacts } from './hosted-source';
 import { recordFields } from './literals';
+import { isUsable, type Field, type Member, type Property, type Routine } from './members';
 import { memberPlace, read, write } from './places';
 import { lineOf, project } from './project';
 import { memberAccess, staticAccess } from './references';

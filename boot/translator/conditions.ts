@@ -5,18 +5,8 @@ import { Label, type Code } from './code';
 import { coerce, convertNumber, mnemonicPrefix, present } from './conversions';
 import { numeric } from './operators';
 import { BOOLEAN, INT, LONG, UNKNOWN, UNSIGNED_LONG } from './simple-types';
-import {
-  descriptorOf,
-  isDynamic,
-  isNumeric,
-  isPrimitive,
-  isString,
-  isVoid,
-  join,
-  joinNumeric,
-  required,
-  type Type,
-} from './types';
+import { descriptorOf, isDynamic, isNumeric, isPrimitive, isString, isVoid, required, type Type } from './types';
+import { join, joinNumeric } from './unification';
 import {
   branch,
   choice,

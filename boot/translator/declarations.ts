@@ -1,159 +1,24 @@
-// Classes, interfaces, fields and functions: their names and types, worked out when first needed.
+// Classes, interfaces and records: their parents and members, worked out when first needed.
 
 import ts from 'typescript';
-import { declaredClassName, moduleClassName } from './class-names';
+import { declaredClassName } from './class-names';
 import { emitInterface } from './classes';
-import {
-  directiveArgument,
-  directivesOf,
-  hasDirective,
-  hasModifier,
-  isHostedOnly,
-  type Directives,
-} from './directives';
+import { directiveArgument, directivesOf, hasDirective, hasModifier, isHostedOnly } from './directives';
 import { attempt, blaming, reject } from './errors';
-import { emitRoutine } from './functions';
-import { declaredType, inferredResult } from './inference';
+import { declaredType } from './inference';
+import { Field, isUsable, Property, Routine, type Member } from './members';
 import { project } from './project';
-import { OBJECT_CLASS, VOID } from './simple-types';
-import { realParameters, resolveType, typeVariableOf } from './type-resolution';
-import {
-  descriptorOf,
-  functionType,
-  substitute,
-  type ArrayType,
-  type Bindings,
-  type ClassType,
-  type Type,
-} from './types';
+import { OBJECT_CLASS } from './simple-types';
+import { resolveType, typeVariableOf } from './type-resolution';
+import { descriptorOf, type ClassType, type Type } from './types';
 
 /** Methods of java.lang.Object that a VM class must not override by accident. */
 const RESERVED_METHODS = ['wait', 'notify', 'notifyAll', 'finalize', 'hashCode', 'equals', 'clone'];
-
-export function moduleClassOf(node: ts.Node): string {
-  return moduleClassName(project.pathOf(node));
-}
 
 export function nameOf(name: ts.Node): string {
   if (ts.isIdentifier(name) || ts.isStringLiteral(name)) return name.text;
   return reject("computed and #private names cannot be translated; use a plain name, with 'private' if need be", name);
 }
-
-/** A function, method, accessor or constructor. */
-export class Routine {
-  readonly kind = 'method';
-  readonly directives: Directives;
-  readonly parameters: readonly ts.ParameterDeclaration[];
-  readonly isStatic: boolean;
-  private knownParameterTypes?: Type[];
-  private knownResult?: Type;
-
-  constructor(
-    readonly node: ts.SignatureDeclaration,
-    readonly owner: ClassInfo | null,
-    readonly name: string,
-    /** The type arguments of this copy of a `@specialised` function. */
-    readonly bindings: Bindings = new Map(),
-  ) {
-    this.directives = directivesOf(node);
-    this.parameters = realParameters(node);
-    this.isStatic = owner === null || hasModifier(node, ts.ModifierFlags.Static);
-  }
-
-  get ownerName(): string {
-    return this.owner?.use() ?? moduleClassOf(this.node);
-  }
-
-  get parameterTypes(): Type[] {
-    return (this.knownParameterTypes ??= this.parameters.map((parameter) =>
-      substitute(declaredType(parameter), this.bindings),
-    ));
-  }
-
-  get result(): Type {
-    const { node } = this;
-    if (ts.isConstructorDeclaration(node) || ts.isSetAccessor(node)) return VOID;
-    return (this.knownResult ??= blaming(node, () =>
-      node.type ? resolveType(node.type, this.bindings) : inferredResult(this),
-    ));
-  }
-
-  get descriptor(): string {
-    return `(${this.parameterTypes.map(descriptorOf).join('')})${descriptorOf(this.result)}`;
-  }
-
-  get type(): Type {
-    return functionType(this.parameterTypes, this.result);
-  }
-
-  directive(name: string): string | undefined {
-    return directiveArgument(this.directives, name);
-  }
-
-  /** The copy of a `@specialised` function for one array type. Its first type parameters are the element and the array. */
-  specialise(array: ArrayType): Routine {
-    const [elementParameter, arrayParameter] = this.node.typeParameters!;
-    const bindings: Bindings = new Map([[arrayParameter, array]]);
-    if (array.name !== 'FixedArray') bindings.set(elementParameter, array.element);
-    else bindings.set(arrayParameter, { ...array, element: typeVariableOf(elementParameter) });
-    const copy = new Routine(this.node, null, `${this.name}$${array.name}`, bindings);
-    project.once(`${copy.ownerName}.${copy.name}`, () => emitRoutine(copy));
-    return copy;
-  }
-}
-
-/** A field of a class or a record, or a variable of a module. */
-export class Field {
-  readonly kind = 'field';
-
-  constructor(
-    readonly name: string,
-    readonly owner: ClassInfo | null,
-    readonly node: ts.Declaration | undefined,
-    private readonly computeType: () => Type,
-  ) {}
-
-  get type(): Type {
-    return this.computeType();
-  }
-
-  get isStatic(): boolean {
-    return this.owner === null || (this.node !== undefined && hasModifier(this.node, ts.ModifierFlags.Static));
-  }
-
-  /** The field that holds the value: one that a subclass declares again is still the superclass's. */
-  get storage(): Field {
-    const inherited = this.isStatic ? undefined : this.owner!.superclass?.info.findMember(this.name);
-    return inherited?.kind === 'field' ? inherited.storage : this;
-  }
-}
-
-/** A property reached through methods of its name: an accessor pair, an abstract property or one of an interface. */
-export class Property {
-  readonly kind = 'property';
-  getter?: Routine;
-  setter?: Routine;
-
-  constructor(
-    readonly name: string,
-    readonly owner: ClassInfo,
-    readonly node: ts.Declaration,
-  ) {}
-
-  get type(): Type {
-    return this.getter?.result ?? this.setter?.parameterTypes[0] ?? declaredType(this.node as ts.PropertyDeclaration);
-  }
-
-  get isStatic(): boolean {
-    return hasModifier(this.node, ts.ModifierFlags.Static);
-  }
-
-  get isWritable(): boolean {
-    return ts.isAccessor(this.node) ? this.setter !== undefined : !hasModifier(this.node, ts.ModifierFlags.Readonly);
-  }
-}
-
-export type Member = Routine | Field | Property;
 
 /** A record is a class with nothing but fields, made by an object literal. */
 export type Form = 'class' | 'interface' | 'record';
@@ -325,10 +190,6 @@ export function shapeOf(unsorted: [string, Type][]): ClassType {
   return records.get(key)!.thisType;
 }
 
-export function isUsable(member: Member): boolean {
-  return member.node === undefined || !hasDirective(member.node, 'hostedOnly');
-}
-
 /** Every instance member, inherited ones first, each as its nearest declaration has it. */
 export function allMembers(info: ClassInfo): [string, Member][] {
   const keys = new Set(info.ancestors.toReversed().flatMap((ancestor) => [...ancestor.members.keys()]));
@@ -365,13 +226,6 @@ export function classInfoOf(node: ts.ClassDeclaration | ts.InterfaceDeclaration)
 
 export function libraryClass(name: string): ClassInfo {
   return classInfoOf(project.libraryDeclaration(name) as ts.ClassDeclaration);
-}
-
-const routines = new WeakMap<ts.Node, Routine>();
-
-export function routineOf(node: ts.FunctionDeclaration): Routine {
-  if (!routines.has(node)) routines.set(node, new Routine(node, null, node.name?.text ?? 'default'));
-  return routines.get(node)!;
 }
 
 /** Every class and interface of the translated files whose parents can be resolved. */

@@ -4,8 +4,9 @@
 import ts from 'typescript';
 import { functionClasses } from './closure-classes';
 import type { ClosureNode } from './closures';
-import { classInfoOf, moduleClassOf } from './declarations';
+import { classInfoOf } from './declarations';
 import { isHostedOnly } from './directives';
+import { moduleClassOf } from './members';
 import { project } from './project';
 import { THIS_NAME, type Scope, type Variable } from './scope';
 

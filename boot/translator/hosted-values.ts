@@ -4,11 +4,12 @@
 import ts from 'typescript';
 import { functionClassOf } from './closure-classes';
 import { compileClosure, functionValue, type Closure, type ClosureNode } from './closures';
-import { literalClassOf, routineOf } from './declarations';
+import { literalClassOf } from './declarations';
 import { directivesOf, isHostedOnly } from './directives';
 import { attempt, describeProblem, type Problem } from './errors';
 import { hostedFacts, isTransientCallback } from './hosted-source';
 import { literalTarget } from './literals';
+import { routineOf } from './members';
 import { project } from './project';
 import { Scope } from './scope';
 import { fromChecker } from './type-resolution';

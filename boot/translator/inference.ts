@@ -2,16 +2,18 @@
 
 import ts from 'typescript';
 import { coerce } from './conversions';
-import { classInfoOf, type Routine } from './declarations';
+import { classInfoOf } from './declarations';
 import { hasModifier } from './directives';
 import { attempt, blaming } from './errors';
 import { compileExpression } from './expressions';
 import { analyseRoutine } from './functions';
+import type { Routine } from './members';
 import { project } from './project';
 import { Scope } from './scope';
 import { ADDRESS, NEVER, VOID, WIDE_INT } from './simple-types';
 import { checkerTypeAt, resolveType, signatureType } from './type-resolution';
-import { elementTypeOf, optional, storable, type Type } from './types';
+import { optional, storable, type Type } from './types';
+import { elementTypeOf } from './unification';
 import type { Value } from './values';
 
 export type TypedDeclaration =

@@ -10,7 +10,8 @@ import { compileExpression } from './expressions';
 import type { Scope } from './scope';
 import { NEVER, UNKNOWN } from './simple-types';
 import { compileStatement, inOwnSlots, type Statement } from './statements';
-import { describeType, descriptorOf, isPrimitive, isString, join } from './types';
+import { describeType, descriptorOf, isPrimitive, isString } from './types';
+import { join } from './unification';
 import { computed, nullValue, Temporary, type Value } from './values';
 
 interface Breakable {

@@ -4,28 +4,25 @@ import ts from 'typescript';
 import { argumentOf, callLibrary, callMethod, given, type Argument } from './calls';
 import { compileClosure } from './closures';
 import { assertType, coerce, truncateToInt } from './conversions';
-import { allMembers, literalClassOf, nameOf, shapeOf, type ClassInfo, type Field } from './declarations';
+import { allMembers, literalClassOf, nameOf, shapeOf, type ClassInfo } from './declarations';
 import { blaming, reject } from './errors';
 import { compileExpression } from './expressions';
 import { hostedFacts } from './hosted-source';
+import type { Field } from './members';
 import { project } from './project';
 import type { Scope } from './scope';
 import { INT, NEVER, UNKNOWN } from './simple-types';
 import {
-  asInstanceOf,
-  bindingsOf,
   descriptorOf,
-  elementTypeOf,
-  join,
   listOf,
   storable,
-  substitute,
   tupleOf,
   upperBound,
   type ArrayType,
   type ClassType,
   type Type,
 } from './types';
+import { asInstanceOf, bindingsOf, elementTypeOf, join, substitute } from './unification';
 import { computed, constant, nullValue, retyped, withTemporaries, type Value } from './values';
 
 /** A growable array. Its elements are of the expected type if there is one, else of the join of their own. */

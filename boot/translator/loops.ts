@@ -14,7 +14,8 @@ import { findAccess, memberAccess, narrowed } from './references';
 import type { Scope } from './scope';
 import { BOOLEAN, INT } from './simple-types';
 import { compileStatement, type Statement } from './statements';
-import { describeType, elementTypeOf, isLibraryType, upperBound } from './types';
+import { describeType, isLibraryType, upperBound } from './types';
+import { elementTypeOf } from './unification';
 import { branch, constant, discard, effect, retyped, Temporary, type Value } from './values';
 
 interface Loop {

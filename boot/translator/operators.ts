@@ -6,7 +6,8 @@ import { reject } from './errors';
 import { project } from './project';
 import { ADDRESS, DOUBLE, INT, LONG, UNSIGNED_LONG, WIDE_INT } from './simple-types';
 import { concatenate } from './text';
-import { describeType, isNumeric, isString, joinNumeric, type Type } from './types';
+import { describeType, isNumeric, isString, type Type } from './types';
+import { joinNumeric } from './unification';
 import { constant, operation, retyped, type Value } from './values';
 
 const MNEMONICS: Record<string, string> = {

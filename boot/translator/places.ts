@@ -5,9 +5,9 @@ import { callMethod, emitCall } from './calls';
 import type { MemberReference } from './class-writer';
 import { compare, either, shortCircuit } from './conditions';
 import { assertType, coerce, present, truncateToInt } from './conversions';
-import type { Field, Property } from './declarations';
 import { reject } from './errors';
 import { compileExpression } from './expressions';
+import type { Field, Property } from './members';
 import { staticField } from './modules';
 import { binaryOperation } from './operators';
 import { project } from './project';
@@ -16,17 +16,16 @@ import type { Scope, Variable } from './scope';
 import { INT, UNKNOWN, VOID } from './simple-types';
 import {
   descriptorOf,
-  elementTypeOf,
   isLibraryType,
   isString,
   listOf,
   optional,
-  substitute,
   upperBound,
   type ArrayType,
   type ClassType,
   type Type,
 } from './types';
+import { elementTypeOf, substitute } from './unification';
 import {
   computed,
   constant,

@@ -2,26 +2,18 @@
 
 import ts from 'typescript';
 import { coerce, present } from './conversions';
-import { classInfoOf, Field, nameOf, routineOf, type Member } from './declarations';
+import { classInfoOf, nameOf } from './declarations';
 import { isHostedOnly } from './directives';
 import { reject } from './errors';
 import { compileExpression } from './expressions';
 import { constantOf, declaredType, type TypedDeclaration } from './inference';
+import { Field, routineOf, type Member } from './members';
 import { project } from './project';
 import type { Scope, Variable } from './scope';
 import { BOOLEAN, INT } from './simple-types';
 import { checkerTypeAt, isBuiltIn, rejectUnresolved } from './type-resolution';
-import {
-  asInstanceOf,
-  bindingsOf,
-  describeType,
-  isPrimitive,
-  stringType,
-  upperBound,
-  type Bindings,
-  type ClassType,
-  type Type,
-} from './types';
+import { describeType, isPrimitive, stringType, upperBound, type Bindings, type ClassType, type Type } from './types';
+import { asInstanceOf, bindingsOf } from './unification';
 import { constant, nullValue, type Value } from './values';
 
 export interface MemberAccess {

@@ -23,18 +23,17 @@ import {
   fixedArrayOf,
   functionType,
   isPrimitive,
-  join,
   libraryType,
   listOf,
   optional,
   storable,
   stringType,
-  substitute,
   tupleOf,
   type Bindings,
   type FunctionType,
   type Type,
 } from './types';
+import { join, substitute } from './unification';
 
 const KEYWORDS = new Map<ts.SyntaxKind, Type>([
   [ts.SyntaxKind.NumberKeyword, DOUBLE],

@@ -1,7 +1,7 @@
 // The VM's classes, as a compiler sees them.
 
 export { Access } from '../../vm/classfile/access-flags';
-export { Directive } from '../../vm/classfile/attributes';
+export { Directive } from '../../vm/classfile/directives';
 export { BytecodeReader, constantIndexAt } from '../../vm/classfile/bytecode-reader';
 export { CATCH_ANY, ExceptionHandler, NO_LINE } from '../../vm/classfile/code';
 export { ConstantPool, ConstantTag } from '../../vm/classfile/constant-pool';

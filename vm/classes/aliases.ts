@@ -4,9 +4,10 @@
 // reference to one resolves to the JDK's field itself.
 
 import { Access } from '../classfile/access-flags';
-import { Attributes, findDirective } from '../classfile/attributes';
+import { Attributes } from '../classfile/attributes';
 import type { ClassFile } from '../classfile/class-file';
 import { nameOfKind } from '../classfile/descriptors';
+import { findDirective } from '../classfile/directives';
 import { parseTrustedClassFile } from '../classfile/parser';
 import { Kind, stackKind } from '../system/kind';
 import { injectField } from './injected-fields';

@@ -1,8 +1,9 @@
 import { Access } from '../classfile/access-flags';
-import { ABSENT, Attributes, findDirective, NO_DIRECTIVES, type Directive } from '../classfile/attributes';
+import { ABSENT, Attributes } from '../classfile/attributes';
 import { Version, type ClassFile } from '../classfile/class-file';
 import { ConstantPool, hashOfName } from '../classfile/constant-pool';
 import { letterOfKind, packageOf, toExternalName } from '../classfile/descriptors';
+import { findDirective, NO_DIRECTIVES, type Directive } from '../classfile/directives';
 import type { VmThread } from '../runtime/thread';
 import { Kind } from '../system/kind';
 import type { FixedArray, int, Reference } from '../system/types';

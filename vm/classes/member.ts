@@ -1,6 +1,7 @@
 import { Access } from '../classfile/access-flags';
-import { Attributes, findDirective, NO_DIRECTIVES, type Directive } from '../classfile/attributes';
+import { Attributes } from '../classfile/attributes';
 import type { ConstantPool } from '../classfile/constant-pool';
+import { findDirective, NO_DIRECTIVES, type Directive } from '../classfile/directives';
 import { Mark } from '../classfile/marks';
 import type { int } from '../system/types';
 import { AssumptionSubject } from './assumption-subject';

@@ -6,20 +6,12 @@ import { Access } from './access-flags';
 import { isKnownInVersion } from './attribute-versions';
 import { readS4, readU1, readU2 } from './bytes';
 import type { ConstantPool } from './constant-pool';
+import { Directive } from './directives';
 import { effectiveInnerClassFlags } from './modifiers';
 
 /** A name index and a length. */
 export const ATTRIBUTE_HEADER_SIZE: int = 6;
 export const ABSENT: int = 0;
-
-/** A tag in the VM's own source, such as `@inline` or `@c memcpy`. */
-export class Directive {
-  constructor(
-    readonly name: string,
-    /** Empty if there is none. */
-    readonly argument: string,
-  ) {}
-}
 
 /** Classes are constant pool indices; the outer class is 0 for a local or anonymous class. */
 export class InnerClassEntry {
@@ -296,12 +288,4 @@ export class Attributes {
   private u2(offset: int): int {
     return readU2(this.pool.bytes, offset);
   }
-}
-
-export const NO_DIRECTIVES: readonly Directive[] = [];
-
-/** The argument of the first directive of that name, or null if there is none. */
-export function findDirective(directives: readonly Directive[], name: string): string | null {
-  for (const directive of directives) if (directive.name === name) return directive.argument;
-  return null;
 }

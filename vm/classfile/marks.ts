@@ -1,9 +1,10 @@
 // The annotations of the JDK, and the directives of the VM, that change how a field or a method is treated.
 
 import type { int } from '../system/types';
-import { ABSENT, findAttribute, type Directive } from './attributes';
+import { ABSENT, findAttribute } from './attributes';
 import { readU1, readU2 } from './bytes';
 import type { ConstantPool } from './constant-pool';
+import type { Directive } from './directives';
 
 export enum Mark {
   None = 0,

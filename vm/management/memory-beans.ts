@@ -10,9 +10,8 @@ import { PAGE_SIZE } from '../os/virtual-memory';
 import { CODE_CACHE_SIZE, codeCacheUsedBytes } from '../runtime/code-cache';
 import { initialHeapSize, verboseGc } from '../runtime/options';
 import { addressToLong, alignUp } from '../system/numbers';
-import type { Address, FixedArray, int, long, Reference } from '../system/types';
+import type { Address, FixedArray, long, Reference } from '../system/types';
 import { construct, methodCall } from './interface';
-import { toMilliseconds, uptime, uptimeAt } from './runtime-beans';
 
 const FACTORY = 'sun/management/ManagementFactoryHelper';
 /** In the module jdk.management, which a run may lack. */
@@ -20,7 +19,7 @@ export const EXTENDED_COLLECTOR = 'com/sun/management/internal/GarbageCollectorE
 const POOL = 'java/lang/management/MemoryPoolMXBean';
 const MANAGER = 'java/lang/management/MemoryManagerMXBean';
 const COLLECTOR = 'java/lang/management/GarbageCollectorMXBean';
-const USAGE = 'java/lang/management/MemoryUsage';
+export const USAGE = 'java/lang/management/MemoryUsage';
 const STRING = 'Ljava/lang/String;';
 
 const NO_THRESHOLD: long = -1n;
@@ -61,7 +60,7 @@ class Pool {
 /** Made at the first request, under the JDK's lock on MemoryImpl. */
 let pools: Pool[] | null = null;
 
-function allPools(): Pool[] {
+export function allPools(): Pool[] {
   pools ??= [
     new Pool('Heap', Area.Heap, newCollector()),
     new Pool('Metaspace', Area.Metadata, newManager('Metaspace Manager')),
@@ -113,7 +112,7 @@ export function poolsOfManager(manager: Reference): FixedArray<Reference> {
   return beanArray(POOL, [poolOf(manager).bean]);
 }
 
-function usedBytes(area: Area): Address {
+export function usedBytes(area: Area): Address {
   if (area === Area.NonHeap) return usedBytes(Area.Metadata) + usedBytes(Area.Code);
   if (area === Area.Heap) return heap.usedBytes();
   return area === Area.Metadata ? heap.pinnedBytes() : codeCacheUsedBytes();
@@ -126,7 +125,7 @@ function maximumBytes(area: Area): Address {
 }
 
 /** The JDK insists on used <= committed <= maximum, and `used` may be from another moment than the rest. */
-function newUsage(area: Area, used: Address): Reference {
+export function newUsage(area: Area, used: Address): Reference {
   const isHeap = area === Area.Heap;
   const initial = isHeap ? initialHeapSize.value : 0;
   const committed = atLeast(used, isHeap ? heap.committedBytes() : alignUp(used, PAGE_SIZE));
@@ -174,63 +173,6 @@ export function resetPeakUsage(bean: Reference): void {
  */
 export function usageAfterCollection(bean: Reference): Reference | null {
   return poolOf(bean).isHeap ? newUsage(Area.Heap, heap.log.usedAfter) : null;
-}
-
-/**
- * Ouro has no figures to add to the standard ones.
- * @substitute com/sun/management/internal/GcInfoBuilder.getNumGcExtAttributes
- */
-export function extraAttributeCount(): int {
-  return 0;
-}
-
-/** @substitute com/sun/management/internal/GcInfoBuilder.fillGcAttributeInfo */
-export function describeExtraAttributes(): void {}
-
-/**
- * `before` and `after` have a place for each pool.
- * @substitute com/sun/management/internal/GcInfoBuilder.getLastGcInfo0
- */
-export function lastCollection(
-  builder: Reference,
-  collector: Reference,
-  extraCount: int,
-  extraValues: Reference,
-  extraTypes: Reference,
-  before: FixedArray<Reference>,
-  after: FixedArray<Reference>,
-): Reference | null {
-  // Read before anything is allocated, which may bring another collection.
-  const { count, startTime, endTime, usedBefore, usedAfter } = heap.log;
-  if (count === 0n) return null;
-  for (let index = 0; index < before.length; index++) {
-    const { area, isHeap } = allPools()[index];
-    before[index] = newUsage(area, isHeap ? usedBefore : usedBytes(area));
-    after[index] = newUsage(area, isHeap ? usedAfter : usedBytes(area));
-  }
-  const descriptor = `(Lcom/sun/management/internal/GcInfoBuilder;JJJ[L${USAGE};[L${USAGE};[Ljava/lang/Object;)V`;
-  return construct('com/sun/management/GcInfo', descriptor, (call) => {
-    call.addReference(builder).addLong(count).addLong(uptimeAt(startTime)).addLong(uptimeAt(endTime));
-    call.addReference(before).addReference(after).addReference(extraValues);
-  });
-}
-
-/** @substitute sun/management/GarbageCollectorImpl.getCollectionCount */
-export function collectionCount(): long {
-  return heap.collectionCount();
-}
-
-/** @substitute sun/management/GarbageCollectorImpl.getCollectionTime */
-export function collectionTime(): long {
-  return toMilliseconds(heap.collectionNanoseconds());
-}
-
-/**
- * RMI asks how long ago, in milliseconds, every object was last looked at, and collects if that is too long.
- * @export JVM_MaxObjectInspectionAge
- */
-export function ageOfLastFullCollection(): long {
-  return uptime() - (heap.log.fullCount === 0n ? 0n : uptimeAt(heap.log.fullEndTime));
 }
 
 /** @substitute sun/management/VMManagementImpl.getVerboseGC */

@@ -3,7 +3,8 @@
 import { monotonicNanoseconds, wallClockNanoseconds } from '../os/clock';
 import { getpid } from '../os/libc';
 import { options } from '../runtime/options';
-import { type int, type long } from '../system/types';
+import { NANOSECONDS_PER_MILLISECOND } from '../system/time-units';
+import type { int, long } from '../system/types';
 import { counters } from './counters';
 
 export function noteVmStart(): void {

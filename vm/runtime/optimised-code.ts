@@ -10,11 +10,11 @@ import { pinnedSpace } from '../../schemes/heap/pinned-space';
 import type { Tracer } from '../../schemes/heap/tracing';
 import { layout } from '../../schemes/layout/layout';
 import type { JavaMethod } from '../classes/java-method';
-import { loadInt, loadPointer, storeByte, storeInt, storePointer, WORD_SIZE } from '../system/memory';
+import { loadPointer, WORD_SIZE } from '../system/memory';
 import { addressToInt, trailingZeros } from '../system/numbers';
-import { addressOf } from '../system/object-memory';
 import { HOSTED, type Address, type FixedArray, type int, type Reference } from '../system/types';
-import { copyCode, registerEmbeddedReferences, reserveCode } from './code-cache';
+import { registerEmbeddedReferences, reserveCode } from './code-cache';
+import { writeJump, writePatchedCode } from './code-patches';
 import { CompiledCode, Eviction, NO_POSITION } from './compiled-code';
 import { forwardCalls, linkCall, unlinkCall } from './direct-calls';
 import { ExitTableReader, ExitTableWriter, referenceRegistersAt } from './exit-table';
@@ -25,12 +25,8 @@ import { resumeTheWorld, stopTheWorld } from './safepoint';
 import { bciOf, BITS_PER_INT, FIRST_EXIT_ACTION, methodIndexOf, POSITION_CALLER, SITE_ACTION } from './site-table';
 import { SITE_MAP, SITE_POSITION, siteSize, SiteTableWriter } from './site-table';
 import { rowNear } from './sorted-rows';
-import { stubAddresses } from './stubs';
 import { resumeAt } from './unwinder';
 import { toWeakArray } from './weak-arrays';
-
-const DISPLACEMENT_SIZE: int = 4;
-const JUMP_OPCODE: int = 0xe9;
 
 /** @pinned */
 export class OptimisedCode extends CompiledCode {
@@ -261,11 +257,6 @@ function packInvalidationPoints(code: MachineCode): Int32Array {
   return toInt32Array(offsets);
 }
 
-function writeJump(at: Address, target: Address): void {
-  storeByte(at, JUMP_OPCODE);
-  storeInt(at + 1, addressToInt(target - (at + 1 + DISPLACEMENT_SIZE)));
-}
-
 /** Puts the code in the code cache. Making it the method's entry is left to the caller. */
 export function installOptimisedCode(machineCode: MachineCode): OptimisedCode {
   const code = new OptimisedCode(machineCode);
@@ -274,31 +265,4 @@ export function installOptimisedCode(machineCode: MachineCode): OptimisedCode {
   if (code.hasEmbeddedReferences) registerEmbeddedReferences(code);
   logEvent('install', null, null, code.start);
   return code;
-}
-
-/**
- * Writes the instructions to `destination` as they must be to run at `start`. Every method that they call directly
- * must have its `entry`.
- * @noAllocation
- */
-export function writePatchedCode(code: MachineCode, destination: Address, start: Address): void {
-  copyCode(destination, code.bytes, code.bytes.length);
-  for (let index = 0; index < code.patches.length; index++) {
-    const patch = code.patches[index];
-    const at = destination + patch.offset;
-    if (patch.kind === PatchKind.Call) {
-      storeInt(at, addressToInt(callTarget(patch) - (start + patch.offset + DISPLACEMENT_SIZE)));
-    } else if (patch.kind === PatchKind.Address32) {
-      storeInt(at, addressToInt(addressOf(patch.target) + loadInt(at)));
-    } else if (patch.kind === PatchKind.Address64) {
-      storePointer(at, patch.target);
-    } else if (patch.kind !== PatchKind.LinkableCall) {
-      fatal('a patch that only a stencil may have is in a whole method');
-    }
-  }
-}
-
-/** A call with no target is an exit. */
-function callTarget(patch: Patch): Address {
-  return patch.target === null ? stubAddresses.deoptimisation : (patch.target as JavaMethod).entry;
 }

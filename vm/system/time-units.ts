@@ -1,4 +1,4 @@
-// The VM keeps every time in nanoseconds.
+// Units of time. The VM measures in nanoseconds.
 
 import type { long } from './types';
 

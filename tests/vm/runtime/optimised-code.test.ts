@@ -14,9 +14,10 @@ import {
 import { NO_HANDLER, Patch, PatchKind, ValueLocation } from '../../../compilers/interface/machine-code';
 import type { JavaMethod } from '../../../vm/classes/java-method';
 import { codeAt, registerImageCode } from '../../../vm/runtime/code-cache';
+import { writePatchedCode } from '../../../vm/runtime/code-patches';
 import { NO_POSITION } from '../../../vm/runtime/compiled-code';
 import { JavaFrameWalker } from '../../../vm/runtime/frames';
-import { OptimisedCode, writePatchedCode } from '../../../vm/runtime/optimised-code';
+import { OptimisedCode } from '../../../vm/runtime/optimised-code';
 import { EntryCode, StubCode, TrampolineCode } from '../../../vm/runtime/stub-code';
 import { ENTRY_ANCHOR_OFFSET, stubAddresses, TRAMPOLINE_METHOD_OFFSET } from '../../../vm/runtime/stubs';
 import { TRAMPOLINE_REGISTERS_OFFSET } from '../../../vm/runtime/stubs';
