@@ -169,16 +169,16 @@ class LibraryWriter {
       [Tag.relocationSize, Size.relocation],
       [Tag.end, 0],
     );
+    return this.addDynamicSection(entries, strings);
+  }
+
+  /** Each entry is a tag and its value. */
+  private addDynamicSection(entries: number[][], strings: Section): Section {
     const writer = new ByteWriter();
     for (const value of entries.flat()) writer.uint64(value);
+    const flags = SectionFlag.writable;
     return this.add(
-      {
-        name: '.dynamic',
-        type: SectionType.dynamic,
-        flags: SectionFlag.writable,
-        link: strings,
-        entrySize: Size.dynamic,
-      },
+      { name: '.dynamic', type: SectionType.dynamic, flags, link: strings, entrySize: Size.dynamic },
       writer.finish(),
     );
   }

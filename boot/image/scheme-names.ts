@@ -59,7 +59,7 @@ function chooseScheme(kind: SchemeKind, wanted: string | undefined): string {
   return resolve(wanted);
 }
 
-export function isOutside(scheme: string): boolean {
+function isOutside(scheme: string): boolean {
   return scheme.endsWith(OUTSIDE_SUFFIX);
 }
 

@@ -22,7 +22,7 @@ export function inOrder(steps: readonly Value[]): Value {
 }
 
 /** Marks every name that a declaration binds, so that their uses add no errors to its own. */
-export function markFailed(node: Binding, scope: Scope): void {
+function markFailed(node: Binding, scope: Scope): void {
   if (ts.isIdentifier(node.name)) scope.failed.add(node);
   else for (const element of node.name.elements) if (ts.isBindingElement(element)) markFailed(element, scope);
 }

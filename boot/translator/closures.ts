@@ -4,6 +4,7 @@ import ts from 'typescript';
 import { CLOSURE_INSTANCE } from './class-names';
 import { Access, type MemberReference } from './class-writer';
 import { functionClassOf, MAX_CLOSURE_PARAMETERS, signatureTypes, startClosureClass } from './closure-classes';
+import type { Code } from './code';
 import { directivesOf } from './directives';
 import { reject } from './errors';
 import { analyseFunction, emitMethod } from './functions';
@@ -39,13 +40,35 @@ function closureClassName(node: ts.Node): string {
   return `${moduleClassOf(node)}/Closure$${line + 1}_${character + 1}`;
 }
 
-export function compileClosure(node: ClosureNode, parent: Scope, expected?: Type): Closure {
-  const parameters = realParameters(node);
+function checkParameters(node: ClosureNode, parameters: readonly ts.ParameterDeclaration[]): void {
   if (parameters.length > MAX_CLOSURE_PARAMETERS)
     reject(`a closure takes at most ${MAX_CLOSURE_PARAMETERS} parameters; pass an object`, node);
   if (parameters.some((parameter) => parameter.initializer ?? parameter.dotDotDotToken)) {
     reject("a closure cannot have default or rest parameters; use '?' and '??', or a function of the module", node);
   }
+}
+
+/** Null if the body has to tell. */
+function declaredResult(node: ClosureNode, scope: Scope, context: FunctionType | undefined): Type | null {
+  if (node.type) return resolveType(node.type, scope.bindings);
+  return context && context.result !== UNKNOWN ? context.result : null;
+}
+
+function captureFields(scope: Scope): [string, string][] {
+  return scope.captures.map((variable) => [variable.name, variable.holderDescriptor]);
+}
+
+function emitInstance(scope: Scope, parent: Scope, code: Code): void {
+  if (scope.captures.length === 0) return code.field('getstatic', instanceField(scope.closureName));
+  const holders = scope.captures.map((variable) => variable.holderDescriptor);
+  code.construct(scope.closureName, `(${holders.join('')})V`, () =>
+    scope.captures.forEach((variable) => parent.emitHolder(variable, code)),
+  );
+}
+
+export function compileClosure(node: ClosureNode, parent: Scope, expected?: Type): Closure {
+  const parameters = realParameters(node);
+  checkParameters(node, parameters);
   const context = contextFor(parameters.length, expected);
   const scope = new Scope(node, parent, null, ts.isArrowFunction(node));
   const types = parameters.map((parameter, index) =>
@@ -53,42 +76,25 @@ export function compileClosure(node: ClosureNode, parent: Scope, expected?: Type
       ? substitute(parameterType(parameter), scope.bindings)
       : storable(context.parameters[index]),
   );
-  const erased = context && signatureTypes(context.signature);
+  const erased = signatureTypes((context ?? functionType(types, VOID)).signature);
   scope.closureName = closureClassName(node);
-  scope.resultType = node.type
-    ? resolveType(node.type, scope.bindings)
-    : context && context.result !== UNKNOWN
-      ? context.result
-      : null;
-  const body = analyseFunction(
-    scope,
-    node,
-    erased?.parameters ?? signatureTypes(functionType(types, VOID).signature).parameters,
-    types,
-  );
+  scope.resultType = declaredResult(node, scope, context);
+  const body = analyseFunction(scope, node, erased.parameters, types);
   const result = scope.resultType ?? scope.returnedType;
   const type = context
     ? { ...context, result: context.result === UNKNOWN ? result : context.result }
     : functionType(types, result);
   scope.storedResult = signatureTypes(type.signature).result;
 
-  const captures = (): [string, string][] =>
-    scope.captures.map((variable) => [variable.name, variable.holderDescriptor]);
   const writeClass = (): void => {
     if (project.classes.has(scope.closureName)) return;
-    const writer = startClosureClass(scope.closureName, node, captures(), type.signature, parameters.length);
+    const writer = startClosureClass(scope.closureName, node, captureFields(scope), type.signature, parameters.length);
     emitMethod(writer, Access.Final, 'call', type.signature, node, body, directivesOf(node));
     project.state(hostedFacts).closures.set(node, scope);
   };
   const value = computed(type, [], (code) => {
     writeClass();
-    if (scope.captures.length === 0) return code.field('getstatic', instanceField(scope.closureName));
-    const descriptor = `(${captures()
-      .map(([, holder]) => holder)
-      .join('')})V`;
-    code.construct(scope.closureName, descriptor, () =>
-      scope.captures.forEach((variable) => parent.emitHolder(variable, code)),
-    );
+    emitInstance(scope, parent, code);
   });
   return { ...value, scope, writeClass };
 }

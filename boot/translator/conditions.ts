@@ -60,7 +60,7 @@ export function shortCircuit(decidedBy: boolean, left: Value, right: Value): Val
   });
 }
 
-export function isNull(value: Value): Value {
+function isNull(value: Value): Value {
   if (value.constant !== undefined) return constant(BOOLEAN, value.constant === null);
   if (value.whenPresent)
     return choice(value.whenPresent.test, isNull(value.whenPresent.value), constant(BOOLEAN, true));
@@ -140,7 +140,7 @@ export function isInstance(value: Value, type: Type): Value {
 }
 
 /** The type of a choice between two values. What is expected wins if it is a number, so that neither is converted twice. */
-export function choiceType(first: Type, second: Type, expected: Type | undefined): Type {
+function choiceType(first: Type, second: Type, expected: Type | undefined): Type {
   const type = join(first, second);
   return expected !== undefined && isNumeric(expected) && isNumeric(required(type)) ? expected : type;
 }

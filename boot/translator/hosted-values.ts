@@ -31,7 +31,7 @@ function contextualType(node: ts.Node): Type | undefined {
   return context && attempt(() => fromChecker(context));
 }
 
-export function isClosureNode(node: ts.Node): node is ClosureNode {
+function isClosureNode(node: ts.Node): node is ClosureNode {
   if (ts.isFunctionDeclaration(node)) return !ts.isSourceFile(node.parent) && node.body !== undefined;
   return (
     ts.isArrowFunction(node) ||

@@ -156,7 +156,7 @@ export function nativeObject(value: unknown, descriptor: string = ANY): object |
 }
 
 /** Like `classNameOf`, but undefined for an object that is not the VM's. */
-export function findClassName(object: object): string | undefined {
+function findClassName(object: object): string | undefined {
   const prototype = Object.getPrototypeOf(object);
   const known = namesByPrototype.get(prototype) ?? TYPED_ARRAY_CLASSES.get(prototype) ?? classesByUse.get(object);
   if (known !== undefined) return known;

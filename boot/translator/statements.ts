@@ -94,6 +94,12 @@ function compileIf(node: ts.IfStatement, scope: Scope): Statement {
   return { completes: first.completes || second.completes, emit };
 }
 
+/** Of two cases with the same key, the first wins. The default clause has no key. */
+function switchTable(keys: (Value | undefined)[], labels: Label[]): Map<number, Label> {
+  const cases = keys.flatMap((key, index) => (key ? [[key.constant as number, labels[index]] as const] : []));
+  return new Map(cases.reverse());
+}
+
 function compileSwitch(node: ts.SwitchStatement, scope: Scope): Statement {
   const { clauses } = node.caseBlock;
   const subject = compileExpression(node.expression, scope);
@@ -118,12 +124,7 @@ function compileSwitch(node: ts.SwitchStatement, scope: Scope): Statement {
       enter(code);
       if (usesTable) {
         subject.emit(code);
-        code.switch(
-          new Map(
-            keys.flatMap((key, index) => (key ? [[key.constant as number, labels[index]] as const] : [])).reverse(),
-          ),
-          otherwise,
-        );
+        code.switch(switchTable(keys, labels), otherwise);
       } else {
         held.fill(code);
         tests.forEach((test, index) => test && branch(test, code, true, labels[index]));

@@ -9,8 +9,6 @@ import { translateHostedValues } from './hosted-values';
 import { emitInitialisers, emitModule, emitStringMaker, startModule } from './modules';
 import { openProject, project, type TranslationOptions } from './project';
 
-export type { TranslationOptions };
-
 export interface Translation {
   /** By class name, like `ouro/vm/classes/hub/Hub`. */
   readonly classFiles: Map<string, Uint8Array>;

@@ -52,7 +52,7 @@ const BRANDS = new Map([
   ['Address', ADDRESS],
 ]);
 
-export const ERROR_CLASSES = ['Error', 'RangeError', 'TypeError', 'SyntaxError'];
+const ERROR_CLASSES = ['Error', 'RangeError', 'TypeError', 'SyntaxError'];
 
 /** Whether the declaration is one of JavaScript's own, like `Map` or `Math`. */
 export function isBuiltIn(declaration: ts.Node): boolean {

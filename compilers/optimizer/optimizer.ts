@@ -16,7 +16,7 @@ import { cleanUp } from './passes/clean-up';
 import { vmFunctions } from './vm-functions';
 
 export const verifyIr: BooleanFlag = new BooleanFlag('VerifyIR', false, 'check the graph after each pass');
-export const timePasses: BooleanFlag = new BooleanFlag('TimePasses', false, 'print how long each pass takes');
+const timePasses: BooleanFlag = new BooleanFlag('TimePasses', false, 'print how long each pass takes');
 const skipPasses: StringFlag = new StringFlag(
   'SkipPasses',
   '',

@@ -254,11 +254,6 @@ export class Assembler extends FloatAssembler {
     this.emitByte(0xf0);
   }
 
-  /** With memory it is atomic even without `lock`. */
-  exchange(width: Width, target: Operand, source: Register): void {
-    this.encodeSized(width, 0x87, source, target);
-  }
-
   exchangeAndAdd(width: Width, target: Operand, source: Register): void {
     this.encodeSized(width, 0x0fc1, source, target);
   }

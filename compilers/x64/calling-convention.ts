@@ -18,7 +18,7 @@ export const ARGUMENT_REGISTERS: readonly Register[] = [
 ];
 
 /** Floating-point argument `n` is in `xmm<n>`. */
-export const FLOAT_ARGUMENT_REGISTER_COUNT: int = 8;
+const FLOAT_ARGUMENT_REGISTER_COUNT: int = 8;
 
 export const RESULT_REGISTER: Register = Register.Rax;
 export const FLOAT_RESULT_REGISTER: FloatRegister = FloatRegister.Xmm0;
@@ -42,7 +42,7 @@ export const SLOT_SIZE: int = 8;
 export const STACK_ALIGNMENT: int = 16;
 
 /** The caller's frame pointer and the return address lie between a frame and its stack arguments. */
-export const FIRST_STACK_ARGUMENT_OFFSET: int = 2 * SLOT_SIZE;
+const FIRST_STACK_ARGUMENT_OFFSET: int = 2 * SLOT_SIZE;
 
 /**
  * From the frame pointer.

@@ -30,14 +30,6 @@ const CALL_NATIVE_METHOD: StubCallee = { file: 'vm/runtime/native-calls.ts', nam
 const ENTER_FROM_C: StubCallee = { file: 'vm/runtime/entry-points.ts', name: 'enterFromC' };
 const LEAVE_OPTIMISED_CODE: StubCallee = { file: 'vm/runtime/stub-code.ts', name: 'leaveOptimisedCode' };
 
-/** Only the stubs call these, so the builder must be told to compile them. */
-export const STUB_CALLEES: readonly StubCallee[] = [
-  LINK_METHOD,
-  CALL_NATIVE_METHOD,
-  ENTER_FROM_C,
-  LEAVE_OPTIMISED_CODE,
-];
-
 export interface Stubs {
   readonly bytes: Uint8Array;
   /** For `registerImageCode`. The one for a function that is tagged as a stub has that function's name. */

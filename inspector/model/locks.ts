@@ -9,38 +9,16 @@ import { stackRoots } from './roots';
 import { describeThread, threadsOf, type RemoteThread } from './threads';
 import type { Locks, Thread } from './views';
 
+/** For each thread, the address of an object or zero. */
+type ObjectByThread = Map<RemoteThread, Address>;
+type Owners = Map<Address, RemoteThread | undefined>;
+
 export function findLocks(vm: RemoteVm): Locks {
   const threads = threadsOf(vm);
-  const addressOf = (object: Reference | null): Address => (object === null ? 0 : vm.addressOf(object));
-  const wanted = new Map(threads.map((each) => [each, addressOf(monitors.blockedOn(each.vmThread))]));
-  const awaited = new Map(threads.map((each) => [each, addressOf(monitors.waitingOn(each.vmThread))]));
-  const owners = new Map<Address, RemoteThread | undefined>();
-
-  // A monitor is recorded in its object, and the frame that locked it still refers to that.
-  for (const object of new Set([
-    ...wanted.values(),
-    ...awaited.values(),
-    ...threads.flatMap((each) => objectsOnStack(vm, each)),
-  ])) {
-    if (!vm.isObject(object)) continue;
-    const id = orElse(() => monitors.ownerOf(new BareReference(vm.forwardingOf(object) || object)), 0);
-    const isWanted = [...wanted.values(), ...awaited.values()].includes(object);
-    if (id !== 0 || isWanted)
-      owners.set(
-        object,
-        threads.find((thread) => thread.id === id),
-      );
-  }
-  for (const thread of threads) {
-    const blocker = follow(vm, addressOf(thread.vmThread.javaThread), 'parkBlocker');
-    const owner = follow(vm, blocker, 'exclusiveOwnerThread');
-    if (owner === 0) continue;
-    wanted.set(thread, blocker);
-    owners.set(
-      blocker,
-      threads.find(({ vmThread }) => addressOf(vmThread.javaThread) === owner),
-    );
-  }
+  const wanted = new Map(threads.map((each) => [each, addressOrZero(vm, monitors.blockedOn(each.vmThread))]));
+  const awaited = new Map(threads.map((each) => [each, addressOrZero(vm, monitors.waitingOn(each.vmThread))]));
+  const owners = ownersOfMonitors(vm, threads, [...wanted.values(), ...awaited.values()]);
+  addExclusiveLocks(vm, threads, wanted, owners);
 
   const describe = (thread: RemoteThread): Thread => describeThread(vm, thread);
   return {
@@ -54,6 +32,35 @@ export function findLocks(vm: RemoteVm): Locks {
       cycle.map(describe),
     ),
   };
+}
+
+/** A monitor is recorded in its object, and the frame that locked it still refers to that. */
+function ownersOfMonitors(vm: RemoteVm, threads: RemoteThread[], inDemand: Address[]): Owners {
+  const owners: Owners = new Map();
+  for (const object of new Set([...inDemand, ...threads.flatMap((each) => objectsOnStack(vm, each))])) {
+    if (!vm.isObject(object)) continue;
+    const id = orElse(() => monitors.ownerOf(new BareReference(vm.forwardingOf(object) || object)), 0);
+    const owner = threads.find((thread) => thread.id === id);
+    if (id !== 0 || inDemand.includes(object)) owners.set(object, owner);
+  }
+  return owners;
+}
+
+/** These are found only through the threads that are parked on them. */
+function addExclusiveLocks(vm: RemoteVm, threads: RemoteThread[], wanted: ObjectByThread, owners: Owners): void {
+  const javaThreadOf = ({ vmThread }: RemoteThread): Address => addressOrZero(vm, vmThread.javaThread);
+  for (const thread of threads) {
+    const blocker = follow(vm, javaThreadOf(thread), 'parkBlocker');
+    const javaOwner = follow(vm, blocker, 'exclusiveOwnerThread');
+    if (javaOwner === 0) continue;
+    const owner = threads.find((each) => javaThreadOf(each) === javaOwner);
+    wanted.set(thread, blocker);
+    owners.set(blocker, owner);
+  }
+}
+
+function addressOrZero(vm: RemoteVm, object: Reference | null): Address {
+  return object === null ? 0 : vm.addressOf(object);
 }
 
 function objectsOnStack(vm: RemoteVm, thread: RemoteThread): Address[] {

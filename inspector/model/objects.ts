@@ -48,7 +48,7 @@ function shortestFloat(value: number): string {
   return String(candidates.find((candidate) => Math.fround(candidate) === value) ?? value);
 }
 
-export function plain(text: string): Value {
+function plain(text: string): Value {
   return { text, address: null };
 }
 
@@ -57,7 +57,7 @@ export function variableIn(vm: RemoteVm, place: Place): Variable {
   return { name: place.name, type: place.type, value, location: hex(place.holder + place.offset) };
 }
 
-export function placeOfField(holder: Address, field: JavaField): Place {
+function placeOfField(holder: Address, field: JavaField): Place {
   const { name, kind, offset } = field;
   const isAddress = kind === Kind.Long && field.isVmCode && !field.hasDirective('bigint');
   return { name, type: isAddress ? 'Address' : describeType(field.descriptor), kind, holder, offset };
@@ -75,7 +75,7 @@ export function ownerOfStatics(vm: RemoteVm, address: Address): JavaClass | null
 }
 
 /** Of an object that is not an array. */
-export function fieldsOf(vm: RemoteVm, address: Address): Place[] {
+function fieldsOf(vm: RemoteVm, address: Address): Place[] {
   const owner = ownerOfStatics(vm, address);
   if (owner !== null) return staticPlaces(vm, owner);
   return instanceFieldsOf(vm.hubOf(address).javaClass).map((field) => placeOfField(address, field));

@@ -3,7 +3,7 @@
 import type { Address } from '../../vm/system/types';
 
 /** In the order of the kernel's `user_regs_struct`. */
-export const REGISTER_NAMES = [
+const REGISTER_NAMES = [
   ...['r15', 'r14', 'r13', 'r12', 'rbp', 'rbx', 'r11', 'r10', 'r9', 'r8', 'rax', 'rcx', 'rdx', 'rsi', 'rdi'],
   ...['orig_rax', 'rip', 'cs', 'eflags', 'rsp', 'ss', 'fs_base', 'gs_base', 'ds', 'es', 'fs', 'gs'],
 ] as const;

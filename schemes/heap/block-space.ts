@@ -14,7 +14,7 @@ import { SideTable } from './side-table';
 import { cellSizeOf, SIZE_CLASS_COUNT } from './size-classes';
 
 const BLOCK_SHIFT: int = 16;
-export const BLOCK_SIZE: int = 1 << BLOCK_SHIFT;
+const BLOCK_SIZE: int = 1 << BLOCK_SHIFT;
 /** A thread takes about this much at a time, so that an idle one holds little. */
 const LONGEST_RUN: int = 4 * KILOBYTE;
 

@@ -21,7 +21,7 @@ export const useContainerSupport: BooleanFlag = new BooleanFlag(
   "Heed a cgroup's memory limit",
 );
 
-export function availableMemory(): Address {
+function availableMemory(): Address {
   if (assumedMemory.isSet) return assumedMemory.value;
   const physical = sysconf(SC_PHYS_PAGES) * PAGE_SIZE;
   return useContainerSupport.value ? containerMemoryLimit(physical, (path) => readShortFile(path)) : physical;

@@ -23,7 +23,7 @@ export function nurseryStart(): Address {
 }
 
 /** @inline */
-export function edenStart(): Address {
+function edenStart(): Address {
   return nurseryStart() + SURVIVOR_ADDRESSES;
 }
 

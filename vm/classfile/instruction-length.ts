@@ -6,7 +6,7 @@ import { switchTableStart } from './bytecode-reader';
 import { readS4 } from './bytes';
 import { Opcode, opcodeInfo, opcodeTable, Operands, VARIABLE } from './opcodes';
 
-export const ILLEGAL_INSTRUCTION: int = -1;
+const ILLEGAL_INSTRUCTION: int = -1;
 export const TRUNCATED_INSTRUCTION: int = -2;
 
 /** A length in bytes, or one of the two negative constants. */

@@ -84,7 +84,7 @@ function addEntryPoint(entryPoint: EntryPoint): void {
 }
 
 /** Zero if there is none. */
-export function findEntryPoint(name: string): Address {
+function findEntryPoint(name: string): Address {
   const entryPoint: EntryPoint | null = entryPointsByName.get(name) ?? null;
   return entryPoint === null ? 0 : entryPoint.address;
 }

@@ -20,7 +20,7 @@ const MODULE_SYSTEM_IS_UP: int = 2;
 /** An odd number with no pattern, which spreads the clock's low bits upwards. */
 const SALT_MULTIPLIER: long = 0x5851f42d4c957f2dn;
 export const MODULE_PROPERTY_PREFIX: string = 'jdk.module.';
-export const MAIN_MODULE_PROPERTY: string = 'jdk.module.main';
+const MAIN_MODULE_PROPERTY: string = 'jdk.module.main';
 const ADJUSTING_PREFIXES: string[] = ['jdk.module.addreads.', 'jdk.module.addexports.', 'jdk.module.addopens.'];
 
 /** @alias java/lang/System */

@@ -40,6 +40,18 @@ export function vectorSize(kind: Kind): int {
   return kind === Kind.Vector256 ? 32 : 16;
 }
 
+/** In the order of the opcodes from `iaload`, and from `iastore`. */
+export const ELEMENT_KINDS: readonly Kind[] = [
+  Kind.Int,
+  Kind.Long,
+  Kind.Float,
+  Kind.Double,
+  Kind.Reference,
+  Kind.Byte,
+  Kind.Char,
+  Kind.Short,
+];
+
 /** How many local variables or operand stack entries a value takes. */
 export function slotCount(kind: Kind): int {
   if (kind === Kind.Void) return 0;

@@ -1,7 +1,7 @@
 // Making, reading and writing arrays.
 
 import { Opcode } from '../../../vm/classfile/opcodes';
-import { Kind, stackKind } from '../../../vm/system/kind';
+import { ELEMENT_KINDS, Kind, stackKind } from '../../../vm/system/kind';
 import { DeoptimisationReason } from '../../interface/machine-code';
 import { arrayClassOf, classCellAt, primitiveClass } from '../../interface/vm';
 import { isTruthValue } from '../folding/bounds';
@@ -15,18 +15,6 @@ import { check, checkIndex, guard, leaveUnresolved, lengthOf } from './checks';
 import { allocate, asNewObject, resolveClass } from './objects';
 import type { Scope } from './scope';
 import { guardHub, onlyHubSeen } from './type-tests';
-
-/** In the order of the opcodes from `iaload`, and from `iastore`. */
-const ELEMENT_KINDS: Kind[] = [
-  Kind.Int,
-  Kind.Long,
-  Kind.Float,
-  Kind.Double,
-  Kind.Reference,
-  Kind.Byte,
-  Kind.Char,
-  Kind.Short,
-];
 
 export function parseArrayLength(scope: Scope): void {
   scope.frame.push(lengthOf(scope, scope.frame.pop(Kind.Reference)));

@@ -64,7 +64,7 @@ export function loadHub(emitter: Emitter, object: Node, isChecked: boolean): Nod
   return emitter.emit(load);
 }
 
-export function hasHub(emitter: Emitter, object: Node, hub: Hub, isChecked: boolean): Node {
+function hasHub(emitter: Emitter, object: Node, hub: Hub, isChecked: boolean): Node {
   return emitter.compare(Condition.Equal, loadHub(emitter, object, isChecked), emitter.constants.reference(hub));
 }
 

@@ -120,7 +120,7 @@ const ALL_FIRST_INT: int = 0x00;
 const ALL_FIRST_LONG: int = 0x44;
 const ASCENDING_BYTES: long = 0x0706050403020100n;
 
-export function dependsOnLane(op: VectorOp): boolean {
+function dependsOnLane(op: VectorOp): boolean {
   return op < VectorOp.Zero;
 }
 

@@ -29,7 +29,7 @@ function restructure(graph: Graph): boolean {
 }
 
 /** The one value other than itself that a phi merges, or null if there are several. */
-export function soleInput(phi: Node): Node | null {
+function soleInput(phi: Node): Node | null {
   let sole: Node | null = null;
   for (const input of phi.inputs) {
     const value = resolved(input);

@@ -55,7 +55,7 @@ function narrow(kind: Kind, value: Value): Value {
     : BigInt.asIntN(kind === Kind.Short ? 16 : 8, value as bigint);
 }
 
-export function constantValue(node: Node): Value {
+function constantValue(node: Node): Value {
   if (node.kind === Kind.Reference) return node.object;
   if (node.kind === Kind.Float) return bitsToFloat(node.aux);
   return node.kind === Kind.Double ? bitsToDouble(node.bits) : node.bits;

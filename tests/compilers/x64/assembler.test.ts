@@ -88,7 +88,6 @@ const FORMS: [string, (a: Assembler) => void][] = [
   ['bsr rax,r9', (a) => a.findHighestBit(Qword, Rax, direct(R9))],
   ['popcnt r9,rax', (a) => a.countBits(Qword, R9, direct(Rax))],
   ['bswap r9d', (a) => a.reverseBytes(Dword, R9)],
-  ['xchg qword ptr [rax],r9', (a) => a.exchange(Qword, at(Rax), R9)],
   ['lock xadd dword ptr [rax],ecx', (a) => [a.lock(), a.exchangeAndAdd(Dword, at(Rax), Rcx)]],
   ['lock cmpxchg qword ptr [r9],rcx', (a) => [a.lock(), a.compareAndExchange(Qword, at(R9), Rcx)]],
   ['prefetcht0 byte ptr [r9]', (a) => a.prefetch(at(R9))],

@@ -5,11 +5,14 @@ import { expect, test } from 'vitest';
 import * as runtime from '../../../compilers/interface/runtime';
 import { Arithmetic, Assembler, at, direct, Label } from '../../../compilers/x64/assembler';
 import { FloatRegister, Register, Width } from '../../../compilers/x64/registers';
-import { assembleStubs, STUB_CALLEES } from '../../../compilers/x64/stubs';
+import { assembleStubs } from '../../../compilers/x64/stubs';
 import { registerUnimplementedExport } from '../../../vm/runtime/entry-points';
 
 const { Rax, Rcx, Rdx, Rsp, Rbp, Rsi, Rdi, R8, R9, R11 } = Register;
 const { Qword } = Width;
+
+/** The VM's functions that the stubs call. */
+const CALLEES = ['linkMethod', 'callNativeMethod', 'enterFromC', 'leaveOptimisedCode'];
 
 const libc = koffi.load('libc.so.6');
 const mmap = libc.func('int64_t mmap(int64_t, int64_t, int, int, int, int64_t)');
@@ -55,7 +58,7 @@ function call(address: number, result: string, parameters: string[], ...values: 
   return Number(koffi.call(pointer, koffi.proto(result, parameters), ...values));
 }
 
-const thunkOf = (name: string) => calleeThunks + 16 * STUB_CALLEES.findIndex((callee) => callee.name === name);
+const thunkOf = (name: string) => calleeThunks + 16 * CALLEES.indexOf(name);
 
 function redirect(name: string, target: number): void {
   const thunk = assemble((assembler) => {

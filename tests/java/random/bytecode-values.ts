@@ -8,7 +8,7 @@ import { optional } from './sketch';
 export type Type = 'i' | 'l' | 'f' | 'd';
 
 export const TYPES: Type[] = ['i', 'i', 'i', 'l', 'l', 'f', 'd'];
-export const CONDITIONS = ['eq', 'ne', 'lt', 'ge', 'gt', 'le'];
+const CONDITIONS = ['eq', 'ne', 'lt', 'ge', 'gt', 'le'];
 export const NARROW_FIELDS = ['byteField B', 'shortField S', 'charField C', 'booleanField Z'];
 export const FIELDS = { i: 'intField I', l: 'longField J', f: 'floatField F', d: 'doubleField D' };
 

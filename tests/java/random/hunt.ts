@@ -19,7 +19,7 @@ export interface Failure {
   expected: string;
 }
 
-export function programFor(seed: number): Program {
+function programFor(seed: number): Program {
   return seed % SEEDS_PER_BYTECODE_PROGRAM === 0 ? bytecodeProgram(seed) : javaProgram(seed);
 }
 

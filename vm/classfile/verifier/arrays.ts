@@ -1,6 +1,6 @@
 // The instructions that take an array. Null passes for any array, since they throw when they meet it.
 
-import { Kind } from '../../system/kind';
+import { ELEMENT_KINDS, Kind } from '../../system/kind';
 import type { int } from '../../system/types';
 import { nameOfKind } from '../descriptors';
 import { Opcode } from '../opcodes';
@@ -17,18 +17,6 @@ import {
   primitiveType,
   Sort,
 } from './types';
-
-/** In the order of the opcodes, which is the same for loads and stores. */
-const ELEMENT_KINDS: readonly Kind[] = [
-  Kind.Int,
-  Kind.Long,
-  Kind.Float,
-  Kind.Double,
-  Kind.Reference,
-  Kind.Byte,
-  Kind.Char,
-  Kind.Short,
-];
 
 export function accessElement(context: Context, frame: Frame): void {
   const opcode = context.reader.opcode;

@@ -33,7 +33,7 @@ export const writeWord = (address: number, value: bigint) => view.setBigInt64(ad
 export const readInt = (address: number) => view.getInt32(address - base, true);
 export const writeInt = (address: number, value: number) => view.setInt32(address - base, value, true);
 
-export function install(write: (assembler: Assembler) => void): number {
+function install(write: (assembler: Assembler) => void): number {
   const assembler = new Assembler();
   write(assembler);
   const address = allocate(assembler.position);
