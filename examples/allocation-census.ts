@@ -30,7 +30,8 @@ const COLUMN_WIDTH: int = 14;
 /** A hash table by class. Counting must not allocate, so it has a fixed size. */
 class Census {
   private readonly lock: SpinLock = new SpinLock();
-  private readonly hubs: FixedArray<Hub | null> = newFixedArray<Hub | null>(CAPACITY);
+  /** Not the classes themselves, which could then never be unloaded. */
+  private readonly names: FixedArray<string | null> = newFixedArray<string | null>(CAPACITY);
   private readonly objects: BigInt64Array = new BigInt64Array(CAPACITY);
   private readonly bytes: BigInt64Array = new BigInt64Array(CAPACITY);
   private classCount: int = 0;
@@ -39,12 +40,13 @@ class Census {
   /** The builder checks the promise. @noAllocation @neverInline */
   count(hub: Hub, size: Address): void {
     if (this.isOver) return;
+    const name = hub.javaClass.name;
     this.lock.lock();
     // Hubs never move, so an address will do as a hash.
     let slot = (addressToInt(addressOf(hub)) >> 4) & (CAPACITY - 1);
-    while (this.hubs[slot] !== null && this.hubs[slot] !== hub) slot = (slot + 1) & (CAPACITY - 1);
-    if (this.hubs[slot] === null && this.classCount < CAPACITY - 1) {
-      this.hubs[slot] = hub;
+    while (this.names[slot] !== null && this.names[slot] !== name) slot = (slot + 1) & (CAPACITY - 1);
+    if (this.names[slot] === null && this.classCount < CAPACITY - 1) {
+      this.names[slot] = name;
       this.classCount++;
     }
     this.objects[slot] += 1n;
@@ -57,12 +59,12 @@ class Census {
     this.isOver = true;
     const { objects, bytes } = this;
     const slots: int[] = [];
-    for (let slot = 0; slot < CAPACITY; slot++) if (this.hubs[slot] !== null) slots.push(slot);
+    for (let slot = 0; slot < CAPACITY; slot++) if (this.names[slot] !== null) slots.push(slot);
     slots.sort((left, right) => (bytes[left] > bytes[right] ? -1 : bytes[left] < bytes[right] ? 1 : 0));
 
     printRow('bytes', 'objects', 'class');
     for (const slot of slots.slice(0, Math.max(0, rows.value))) {
-      printRow(`${bytes[slot]}`, `${objects[slot]}`, (this.hubs[slot] as Hub).javaClass.externalName);
+      printRow(`${bytes[slot]}`, `${objects[slot]}`, (this.names[slot] as string).replaceAll('/', '.'));
     }
   }
 }

@@ -1,15 +1,15 @@
 // One checked image, with the example as its layout and a heap from a folder that knows nothing of the project.
 
 import { execFileSync, spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, cpSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { findJdk } from '../../boot/home/jdk';
 import { sourceFingerprint } from '../../boot/image/sources';
 import { javaIn, runJava } from '../java/java-process';
+import { folderForFile } from '../support/scratch';
 
-const folder = mkdtempSync(join(tmpdir(), 'ouro-outside-'));
+const folder = folderForFile();
 const run = (...words: string[]) => runJava(javaIn(join(folder, 'image')), ['-cp', folder, ...words]);
 const build = (...flags: string[]) =>
   spawnSync(process.execPath, [resolve('bin/ouro.js'), 'image', ...flags, '--out', 'image'], {
@@ -25,12 +25,15 @@ beforeAll(() => {
   expect(built.status, built.stderr).toBe(0);
 });
 
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
-
 test('the example counts allocations by class', async () => {
   const { status, errors } = await run('-XX:CensusRows=2', 'Churn');
   expect(status, errors).toBe(0);
   expect(errors).toMatch(/^ +bytes +objects +class\n +24000000 +1000000 +Churn\$Point\n.*\n$/);
+});
+
+test('it keeps no class alive, so the started JDK can be saved', async () => {
+  const { status, errors } = await run('-XX:+RequireSavedState', 'Churn');
+  expect(status, errors).toBe(0);
 });
 
 test('it reports after System.exit too', async () => {

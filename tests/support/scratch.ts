@@ -11,8 +11,8 @@ export function scratchFolder() {
 }
 
 /** One that lasts for the whole test file. */
-export function folderForFile() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ouro-test-')));
+export function folderForFile(prefix = 'ouro-test-') {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), prefix)));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
