@@ -1,23 +1,20 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { imageFor } from '../support/images';
+import { folderForFile } from '../support/scratch';
 import { hotSpot, javaIn, runJava } from './java-process';
 import { compiledPrograms } from './programs';
 
+const damaged = folderForFile();
 let java: string;
-let damaged: string;
 
 beforeAll(async () => {
-  damaged = mkdtempSync(join(tmpdir(), 'ouro-launcher-'));
   const hello = readFileSync(join(compiledPrograms(), 'Hello.class'));
   writeFileSync(join(damaged, 'Hello.class'), hello.subarray(0, hello.length >> 1));
   writeFileSync(join(damaged, 'Renamed.class'), hello);
   java = javaIn(await imageFor());
 });
-
-afterAll(() => rmSync(damaged, { recursive: true, force: true }));
 
 async function expectSameFailure(javaArguments: string[], message: string): Promise<void> {
   const expected = await runJava(hotSpot(), javaArguments);

@@ -1,19 +1,15 @@
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, expect } from 'vitest';
+import { expect } from 'vitest';
 import { findJdk } from '../../boot/home/jdk';
 import { imageFor } from '../support/images';
 import { javaIn, runJava, TIME_LIMIT_MS, type Outcome } from '../java/java-process';
 import { UTF8_LOCALE } from '../support/jdk-tools';
+import { folderForFile } from '../support/scratch';
 
 export { compileJava, runJdkTool, UTF8_LOCALE } from '../support/jdk-tools';
 
 /** A folder for a whole test file. Its name has a space and letters beyond ASCII, so every test tries those. */
 export function awkwardFolder(): string {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'ouro größe ж ')));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return folderForFile('ouro größe ж ');
 }
 
 export function runIn(home: string, javaArguments: string[], environment: object = {}): Promise<Outcome> {

@@ -1,25 +1,18 @@
 // Each scope does its job on the methods of tests/java/programs/Scopes.java.
 
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { javaIn, runJava } from '../../java/java-process';
 import { argumentsOf, expectedOutcome } from '../../java/programs';
 import { imageFor } from '../../support/images';
-import { scratchFolder } from '../../support/scratch';
+import { folderForFile, scratchFolder } from '../../support/scratch';
 import { SCOPES } from './settings';
 import { exitsTaken, lineOf, nodesOf, runScopes } from './support';
 
+const dumpFolder = folderForFile();
 const runs = {};
 
 beforeAll(async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'ouro-scopes-'));
-  try {
-    for (const scope of SCOPES) runs[scope] = await runScopes(scope, folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  for (const scope of SCOPES) runs[scope] = await runScopes(scope, dumpFolder);
 });
 
 const linesOf = (compilation, kind) => nodesOf(compilation, kind).map(({ line }) => line);

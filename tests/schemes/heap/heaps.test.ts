@@ -1,22 +1,19 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { cellSizeOf, LARGEST_CLASS_SIZE, SIZE_CLASS_COUNT, sizeClassOf } from '../../../schemes/heap/size-classes';
 import { EACH_SCHEME } from '../../java/choices';
 import { javaIn, runJava, type Outcome } from '../../java/java-process';
 import { argumentsOf, expectedOutcome } from '../../java/programs';
 import { imageFor } from '../../support/images';
+import { folderForFile } from '../../support/scratch';
 
 const LOG_LINE = /^\[gc\] GC\((\d+)\) Pause (Young|Full) \(.+\) \d+M->\d+M\(\d+M\) \d+\.\d{3}ms$/;
-const classes = mkdtempSync(join(tmpdir(), 'ouro-test-'));
+const classes = folderForFile();
 
 beforeAll(() => {
   const sources = ['Addresses.java', 'Hoarder.java', 'MissingBarrier.java'];
   execFileSync('javac', ['-d', classes, ...sources], { cwd: import.meta.dirname, stdio: 'pipe' });
 });
-afterAll(() => rmSync(classes, { recursive: true }));
 
 async function run(schemes: object, ...javaArguments: string[]): Promise<Outcome> {
   return runJava(javaIn(await imageFor(schemes)), ['-cp', classes, ...javaArguments]);

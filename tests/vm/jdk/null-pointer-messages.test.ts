@@ -1,13 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, expect, it, onTestFinished } from 'vitest';
+import { beforeAll, expect, it } from 'vitest';
 import { findJdk } from '../../../boot/home/jdk';
 import type { JavaMethod } from '../../../vm/classes/java-method';
 import { BytecodeReader } from '../../../vm/classfile/bytecode-reader';
 import { describeNullPointer } from '../../../vm/jdk/null-pointer-messages';
 import { setUpClassLoading, TestLoader } from '../classes/support';
+import { scratchFolder } from '../../support/scratch';
 
 beforeAll(setUpClassLoading);
 
@@ -24,8 +24,7 @@ it.each(['-g', '-g:none'])(
   { timeout: 60_000 },
   (debugging) => {
     const tools = join(findJdk().home, 'bin');
-    const folder = mkdtempSync(join(tmpdir(), 'ouro-null-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const folder = scratchFolder();
     execFileSync(join(tools, 'javac'), [debugging, '-d', folder, join(import.meta.dirname, 'NullCases.java')]);
     const output = execFileSync(join(tools, 'java'), ['-cp', folder, 'NullCases'], { encoding: 'utf8' });
     const expected = Object.fromEntries(
