@@ -4,7 +4,8 @@
 // The space may start with the objects of a saved state, which refer only to each other and to the image. Under a heap
 // that marks cards those are permanent: a collection reads only the few that have been stored into, as roots.
 //
-// A side table has a byte for each granule. It is zero unless an object's cell starts there.
+// A side table has a byte for each granule. It is zero unless an object's cell starts there. Searching it backwards
+// from every dirty card of a large array would take quadratic time, so another table leads from those cards to the cell.
 
 import { FreeRanges, NO_RANGE, SMALLEST_RANGE } from '../../vm/os/free-ranges';
 import { memset } from '../../vm/os/libc';
@@ -19,7 +20,7 @@ import { addressOf, compareAndExchangeInt } from '../../vm/system/object-memory'
 import type { Address, int, Reference } from '../../vm/system/types';
 import { layout, type FieldVisitor } from '../layout/layout';
 import { references } from '../reference/reference';
-import { CARD_SIZE, hasCardTable, wasCardWritten } from './card-table';
+import { CARD_SHIFT, CARD_SIZE, hasCardTable, wasCardWritten } from './card-table';
 import { larger, smaller } from './heap-limits';
 
 export const PINNED_START: Address = 0x50000000;
@@ -38,7 +39,9 @@ const WEAK_ARRAY: int = 4;
 const ENTRIES_PER_WORD: int = 4;
 const BITS_PER_ENTRY: int = 8;
 
-const STACK_ENTRY_SIZE: int = 4;
+/** Every address in the space fits in an int. */
+const CELL_ADDRESS_SIZE: int = 4;
+const SMALLEST_LARGE_CELL: int = 8 * CARD_SIZE;
 
 /** Has room for every object of the space. */
 class CellStack {
@@ -46,7 +49,7 @@ class CellStack {
   private top: Address = 0;
 
   reserve(): void {
-    this.bottom = reserveTable(GRANULE_COUNT * STACK_ENTRY_SIZE);
+    this.bottom = reserveTable(GRANULE_COUNT * CELL_ADDRESS_SIZE);
     this.top = this.bottom;
   }
 
@@ -56,12 +59,12 @@ class CellStack {
 
   push(cell: Address): void {
     storeInt(this.top, addressToInt(cell));
-    this.top += STACK_ENTRY_SIZE;
+    this.top += CELL_ADDRESS_SIZE;
   }
 
   pop(): Reference | null {
     if (this.isEmpty) return null;
-    this.top -= STACK_ENTRY_SIZE;
+    this.top -= CELL_ADDRESS_SIZE;
     return layout.objectIn(loadInt(this.top));
   }
 }
@@ -70,6 +73,8 @@ export class PinnedSpace {
   private readonly lock: SpinLock = new SpinLock();
   private readonly ranges: FreeRanges = new FreeRanges(PINNED_START, PINNED_END);
   private table: Address = 0;
+  /** For each card, the last large cell that `take` has put there. It may have been freed since. */
+  private largeCells: Address = 0;
   /** Between full collections every object has the other colour. */
   unmarkedColour: int = FIRST_COLOUR;
   largestCell: Address = 0;
@@ -82,6 +87,7 @@ export class PinnedSpace {
     if (!reserveCodeMemoryAt(PINNED_START, PINNED_SIZE)) fatal('the addresses for pinned objects are taken');
     preferHugePages(PINNED_START, PINNED_SIZE);
     this.table = reserveTable(GRANULE_COUNT);
+    this.largeCells = reserveTable((PINNED_SIZE >> CARD_SHIFT) * CELL_ADDRESS_SIZE);
     this.unscanned.reserve();
     this.markedWeakArrays.reserve();
   }
@@ -124,7 +130,18 @@ export class PinnedSpace {
     if (cell === NO_RANGE) return cell;
     memset(cell, 0, size);
     storeByte(this.entryOf(cell), this.unmarkedColour ^ BOTH_COLOURS);
+    if (size >= SMALLEST_LARGE_CELL) this.noteLargeCell(cell, size);
     return cell;
+  }
+
+  private noteLargeCell(cell: Address, size: Address): void {
+    for (let card = alignUp(cell, CARD_SIZE); card < cell + size; card += CARD_SIZE) {
+      storeInt(this.largeCellEntryOf(card), addressToInt(cell));
+    }
+  }
+
+  private largeCellEntryOf(address: Address): Address {
+    return this.largeCells + shiftAddressRight(address - PINNED_START, CARD_SHIFT) * CELL_ADDRESS_SIZE;
   }
 
   /** From now on, marking does not follow the array's elements. */
@@ -257,6 +274,8 @@ export class PinnedSpace {
 
   /** The cell that `address` lies in, or else the first after it. */
   private cellAround(address: Address, limit: Address): Address {
+    const large: Address = loadInt(this.largeCellEntryOf(address));
+    if (large !== 0 && this.startsAt(large) && large + sizeOfCell(large) > address) return large;
     const granule = alignDown(address, GRANULE);
     const lowest = larger(PINNED_START, granule - this.largestCell);
     let cell = granule;
