@@ -20,6 +20,7 @@ export enum Mark {
   Volatile = 512,
   Unchecked = 1024,
   Intrinsic = 2048,
+  ReservedStackAccess = 4096,
 }
 
 function markOfAnnotation(descriptor: string): Mark {
@@ -34,6 +35,8 @@ function markOfAnnotation(descriptor: string): Mark {
       return Mark.DontInline;
     case 'Ljdk/internal/vm/annotation/Stable;':
       return Mark.Stable;
+    case 'Ljdk/internal/vm/annotation/ReservedStackAccess;':
+      return Mark.ReservedStackAccess;
     case 'Ljava/lang/invoke/LambdaForm$Compiled;':
       return Mark.CompiledLambdaForm;
     default:

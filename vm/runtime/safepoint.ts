@@ -7,7 +7,7 @@ import { framePointer, fullFence, spinPause, stackPointer, unlikely } from '../s
 import { loadInt } from '../system/memory';
 import { HOSTED, type Address, type int, type long } from '../system/types';
 import { waitForCriticalRegions } from './critical-regions';
-import { throwStackOverflow } from './stack-overflow';
+import { checkJavaStack } from './stack-overflow';
 import { currentThread, ThreadState, type VmThread } from './thread';
 import { firstThread, threadListLock } from './thread-list';
 import { honourRequests, honourRequestsAtPoll } from './thread-requests';
@@ -53,7 +53,7 @@ function stackCheckFailed(): void {
   resetStackLimit(thread);
   if (thread.safepointRequested) blockForSafepoint();
   if (thread.hasRequest) honourRequests();
-  if (stackPointer() < thread.javaStackLimit) throwStackOverflow();
+  checkJavaStack();
 }
 
 /** Makes compiled code see the running thread's `javaStackLimit`, without losing a request from another thread. */

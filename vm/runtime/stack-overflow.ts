@@ -1,11 +1,14 @@
 // Only Java methods check the stack. Below their limit lies a reserve, for the VM code and C code that the deepest one
 // may call. While a `StackOverflowError` is made and thrown, Java code may use the top third of it.
 
+import type { JavaMethod } from '../classes/java-method';
+import { Mark } from '../classfile/marks';
 import { newThrowable } from '../jdk/throwables';
 import { framePointer, stackPointer } from '../system/machine';
 import { divideAddress } from '../system/numbers';
 import { HOSTED, type Address, type int } from '../system/types';
 import { preallocated } from './exceptions';
+import { walkJavaFrames } from './frames';
 import { fatal, logEvent } from './log';
 import { resetStackLimit } from './safepoint';
 import { currentThread, type VmThread } from './thread';
@@ -13,6 +16,7 @@ import { throwException } from './unwinder';
 
 export const STACK_RESERVE: int = 192 * 1024;
 const SLOT_SIZE: int = 8;
+const LOCKS_PACKAGE = 'java/util/concurrent/locks';
 
 export function setStackBounds(thread: VmThread, bottom: Address, size: Address): void {
   thread.stackBottom = bottom;
@@ -31,6 +35,30 @@ export function closeReserve(thread: VmThread): void {
   thread.overflowFrame = 0;
   thread.javaStackLimit = thread.stackBottom + reserveOf(thread);
   resetStackLimit(thread);
+}
+
+/**
+ * For the start of a Java method. A critical section may go on a little way into the reserve. The limit stays where it
+ * is, so each call there comes here again, and the first one outside the section overflows as usual.
+ */
+export function checkJavaStack(): void {
+  const thread = currentThread();
+  const limit = thread.javaStackLimit;
+  if (stackPointer() >= limit) return;
+  const allowance = divideAddress(reserveOf(thread), 12);
+  if (stackPointer() < limit - allowance || !hasCriticalFrameBelow(limit + allowance)) throwStackOverflow();
+}
+
+function hasCriticalFrameBelow(end: Address): boolean {
+  const frames = walkJavaFrames();
+  while (frames.next() && frames.fp < end) if (isCritical(frames.method)) return true;
+  return false;
+}
+
+/** The JDK annotates only the core of each lock. With that alone, `lock` could succeed where `unlock` then overflows. */
+function isCritical(method: JavaMethod): boolean {
+  const holder = method.holder;
+  return method.hasMark(Mark.ReservedStackAccess) || (holder.loader.isBoot && holder.packageName === LOCKS_PACKAGE);
 }
 
 export function checkRoomForSlots(count: int): void {

@@ -1,6 +1,6 @@
 import java.io.*;
 import java.util.*;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.*;
 import java.util.function.IntSupplier;
 import java.util.zip.*;
 
@@ -23,6 +23,8 @@ public class Exhaustion {
 
     static final Map<String, Step> STEPS = new LinkedHashMap<>();
     static final Object LOCK = new Object();
+    static final ReentrantLock REENTRANT = new ReentrantLock();
+    static final ReentrantReadWriteLock READ_WRITE = new ReentrantReadWriteLock();
     static final int WARM_CALLS = 30_000;
     static Object escaped;
     static Throwable surprise;
@@ -35,6 +37,15 @@ public class Exhaustion {
             if (value < 0) escaped = pair;
         }
         return pair.left + pair.right;
+    }
+
+    static int whileHolding(Lock lock) {
+        lock.lock();
+        try {
+            return 1;
+        } finally {
+            lock.unlock();
+        }
     }
 
     static void prepare() throws Throwable {
@@ -63,6 +74,8 @@ public class Exhaustion {
             thread.join();
             return 1;
         });
+        STEPS.put("locking and unlocking",
+            () -> whileHolding(REENTRANT) + whileHolding(READ_WRITE.readLock()) + whileHolding(READ_WRITE.writeLock()));
         // The JDK's own classes must not be the ones that fail to initialise.
         for (Step step : STEPS.values()) step.run();
         STEPS.put("deoptimising", () -> speculate(-5));
@@ -176,7 +189,8 @@ public class Exhaustion {
             if (surprise != null) throw surprise;
             if (failures == 0 && !arguments[0].matches("stack|nothing")) throw new AssertionError("nothing ran out");
             System.out.println(name + ": " + result + ", then " + step.run());
-            if (Thread.holdsLock(LOCK)) throw new AssertionError("a lock stayed held");
+            boolean isHeld = REENTRANT.isLocked() || READ_WRITE.isWriteLocked() || READ_WRITE.getReadLockCount() > 0;
+            if (isHeld || Thread.holdsLock(LOCK)) throw new AssertionError("a lock stayed held");
         }
     }
 }
