@@ -2,10 +2,9 @@
 
 import type { JavaMethod } from '../classes/java-method';
 import { throwJava } from '../runtime/exceptions';
-import { currentThread } from '../runtime/thread';
+import { walkJavaFrames, type JavaFrameWalker } from '../runtime/frames';
 import { longToInt } from '../system/numbers';
 import { nativeOnly, type Address, type FixedArray, type int, type long, type Reference } from '../system/types';
-import { backtraceOf, type Backtrace } from './backtrace';
 import { initialiseMemberName } from './invoke/member-names';
 import { memberTarget } from './invoke/targets';
 import { mirrorOf } from './mirrors';
@@ -21,11 +20,21 @@ enum Mode {
 /** The JDK wants a token for the walk, and only checks that it is neither 0 nor -1. */
 const ANCHOR: long = 1n;
 
-/** The frames are recorded at the start, since those under the walk cannot change during it. */
+/** Reads frames only as they are asked for. That is safe because `beginWalk` does not return until the walk is over. */
 export class Walk {
-  next: int = 0;
+  hasFrame: boolean = true;
 
-  constructor(readonly backtrace: Backtrace) {}
+  constructor(
+    readonly frames: JavaFrameWalker,
+    private readonly showsHidden: boolean,
+  ) {
+    this.advance();
+  }
+
+  advance(): void {
+    do this.hasFrame = this.frames.next();
+    while (this.hasFrame && !this.showsHidden && this.frames.method.hidden);
+  }
 }
 
 /** @alias java/lang/StackStreamFactory$AbstractStackWalker */
@@ -67,10 +76,10 @@ export function beginWalk(
     throwJava('java/lang/UnsupportedOperationException', 'Ouro does not implement LiveStackFrame');
   }
   const showsHidden = (mode & Mode.ShowsHiddenFrames) !== 0 && (mode & Mode.FindsCaller) === 0;
-  const walk = new Walk(backtraceOf(currentThread(), showsHidden));
-  while (walk.next < walk.backtrace.depth && isPartOfWalker(walk.backtrace.methods[walk.next])) walk.next++;
-  walk.next += skipped;
-  if ((mode & Mode.FindsCaller) !== 0) checkNotCallerSensitive(walk);
+  const walk = new Walk(walkJavaFrames(), showsHidden);
+  while (walk.hasFrame && isPartOfWalker(walk.frames.method)) walk.advance();
+  for (let count = 0; count < skipped; count++) walk.advance();
+  if ((mode & Mode.FindsCaller) !== 0 && walk.hasFrame) checkNotCallerSensitive(walk.frames.method);
   walker.vmWalk = walk;
   return consumeFrames(walker, ANCHOR, skipped, batchSize, start, fillBatch(walk, mode, batchSize, start, buffer));
 }
@@ -81,9 +90,7 @@ function isPartOfWalker(method: JavaMethod): boolean {
   return holder.name === 'java/lang/StackWalker' || holder.name.startsWith('java/lang/StackStreamFactory$');
 }
 
-function checkNotCallerSensitive(walk: Walk): void {
-  if (walk.next >= walk.backtrace.depth) return;
-  const method = walk.backtrace.methods[walk.next];
+function checkNotCallerSensitive(method: JavaMethod): void {
   if (!method.callerSensitive) return;
   const message = `StackWalker::getCallerClass called from @CallerSensitive '${method.externalName}' method`;
   throwJava('java/lang/UnsupportedOperationException', message);
@@ -105,17 +112,17 @@ export function continueWalk(
 /** Returns the index after the last frame that it filled in. */
 function fillBatch(walk: Walk, mode: int, batchSize: int, start: int, buffer: FixedArray<Reference>): int {
   let end = start;
-  while (end < start + batchSize && walk.next < walk.backtrace.depth) {
-    const method = walk.backtrace.methods[walk.next];
+  while (end < start + batchSize && walk.hasFrame) {
+    const method = walk.frames.method;
     if ((mode & Mode.ClassesOnly) !== 0) {
       buffer[end] = mirrorOf(method.holder);
     } else {
       const frame = buffer[end] as StackFrameInfo;
       initialiseMemberName(frame.memberName, method);
-      frame.bci = Math.max(walk.backtrace.bcis[walk.next], 0);
+      frame.bci = Math.max(walk.frames.bci, 0);
     }
     end++;
-    walk.next++;
+    walk.advance();
   }
   return end;
 }

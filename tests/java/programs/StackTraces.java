@@ -24,6 +24,13 @@ public class StackTraces {
     static int middle(int i) { return inner(i) + 1; }
     static int outer(int i) { return middle(i) + 1; }
 
+    /** The walk reads its later batches after other walks have come and gone. */
+    static long walkFrom(int depth) {
+        if (depth > 0) return walkFrom(depth - 1);
+        return StackWalker.getInstance().walk(frames -> frames.mapToLong(
+            frame -> frame.getLineNumber() + StackWalker.getInstance().walk(inner -> inner.limit(2).count())).sum());
+    }
+
     interface Action { void run() throws Throwable; }
 
     static void trace(Action action) {
@@ -50,5 +57,6 @@ public class StackTraces {
         trace(() -> outer(-1));
         trace(() -> System.out.println(List.of(Thread.currentThread().getStackTrace())));
         trace(() -> StackWalker.getInstance().forEach(System.out::println));
+        System.out.println(walkFrom(500));
     }
 }
