@@ -48,6 +48,8 @@ export abstract class JavaClassLoader {
    * @injected
    */
   modulePackages!: Map<string, VmPackage> | null;
+  /** @injected */
+  moduleNames!: Set<string> | null;
 }
 
 /** @alias java/lang/Module */

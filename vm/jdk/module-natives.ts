@@ -1,14 +1,19 @@
-// How java.lang.Module tells the VM about the module graph. The JDK has checked the arguments.
+// How java.lang.Module tells the VM about the module graph. The JDK has checked the form of the arguments.
 
 import { toExternalName, toInternalName } from '../classfile/descriptors';
 import { bootClassPath } from '../classes/boot-class-path';
-import { bootLoader } from '../classes/loader';
+import { bootLoader, type Loader } from '../classes/loader';
+import { RESERVED_PACKAGES } from '../classes/loader-constraints';
 import { throwJava } from '../runtime/exceptions';
 import type { WeakList } from '../runtime/weak-arrays';
 import type { Address, FixedArray } from '../system/types';
-import type { JavaModule, JavaString } from './aliases';
-import { findPackage, moduleLock, packagesOf, setJavaBase, VmModule, VmPackage } from './modules';
+import type { JavaClassLoader, JavaModule, JavaString } from './aliases';
+import { loaderOf } from './class-loaders';
+import { describeLoader, findPackage, moduleLock, packagesOf, setJavaBase, VmModule, VmPackage } from './modules';
 import { fromJavaString, fromJavaStringOrNull, toJavaStringOrNull, toJavaStrings } from './strings';
+
+const ILLEGAL_ARGUMENT = 'java/lang/IllegalArgumentException';
+const JAVA_BASE = 'java.base';
 
 /** @export JVM_DefineModule */
 export function defineModule(
@@ -23,31 +28,56 @@ export function defineModule(
   const named = new VmModule(javaModule, name, fromJavaStringOrNull(version), fromJavaStringOrNull(location), isOpen);
   const names: string[] = [];
   if (packageNames !== null) for (const each of packageNames) names.push(toInternalName(fromJavaString(each)));
+  if (javaModule.loader !== null) checkNotReserved(loaderOf(javaModule.loader), name, names);
   const conflict = addModule(named, names);
   if (conflict !== null) throwJava('java/lang/IllegalStateException', conflict);
 }
 
-/** Returns what is wrong if the loader has one of the packages already. */
+function checkNotReserved(loader: Loader, moduleName: string, packageNames: string[]): void {
+  if (moduleName === JAVA_BASE) throwJava(ILLEGAL_ARGUMENT, 'Class loader must be the boot class loader');
+  if (loader.isPlatform) return;
+  for (const name of packageNames) {
+    if (!`${name}/`.startsWith(RESERVED_PACKAGES)) continue;
+    const problem = `tried to define prohibited package name: ${toExternalName(name)}`;
+    throwJava(ILLEGAL_ARGUMENT, `Class loader (instance of): ${describeLoader(loader)} ${problem}`);
+  }
+}
+
+/** Returns what is wrong if the loader has the module or one of the packages already. */
 function addModule(named: VmModule, packageNames: string[]): string | null {
   const javaModule = named.javaModule;
+  const javaLoader = javaModule.loader;
   moduleLock.lock();
   try {
-    const packages = packagesOf(javaModule.loader);
-    for (const name of packageNames) {
-      const existing = packages.get(name);
-      if (existing === undefined) continue;
-      const place = `another module, ${existing.module.name}, defined to the class loader`;
-      return `Package ${toExternalName(name)} for module ${named.name} is already in ${place}`;
-    }
+    // Only the JDK defines modules to the boot loader.
+    const conflict = javaLoader === null ? null : claimNames(javaLoader, named.name, packageNames);
+    if (conflict !== null) return conflict;
+    const packages = packagesOf(javaLoader);
     for (const name of packageNames) packages.set(name, new VmPackage(named));
     javaModule.vmModule = named;
-    if (javaModule.loader !== null) return null;
-    if (named.name === 'java.base') setJavaBase(javaModule);
+    if (javaLoader !== null) return null;
+    if (named.name === JAVA_BASE) setJavaBase(javaModule);
     else bootClassPath.addModule(named.name);
     return null;
   } finally {
     moduleLock.unlock();
   }
+}
+
+/** Takes the module's name, unless that or a package is taken. Then it returns which. */
+function claimNames(javaLoader: JavaClassLoader, moduleName: string, packageNames: string[]): string | null {
+  const moduleNames = javaLoader.moduleNames ?? new Set<string>();
+  javaLoader.moduleNames = moduleNames;
+  if (moduleNames.has(moduleName)) return `Module ${moduleName} is already defined`;
+  const loaded = loadedPackages(loaderOf(javaLoader));
+  for (const name of packageNames) {
+    const existing = packagesOf(javaLoader).get(name);
+    if (existing === undefined && !loaded.has(name)) continue;
+    const place = existing === undefined ? 'the unnamed module' : `another module, ${existing.module.name},`;
+    return `Package ${name} for module ${moduleName} is already in ${place} defined to the class loader`;
+  }
+  moduleNames.add(moduleName);
+  return null;
 }
 
 /**
@@ -90,13 +120,13 @@ function packageIn(javaModule: JavaModule, javaName: JavaString): VmPackage {
   const vmPackage = findPackage(javaModule.loader, name);
   if (vmPackage !== null && vmPackage.module === javaModule.vmModule) return vmPackage;
   const moduleName = fromJavaString(javaModule.name as JavaString);
-  return throwJava('java/lang/IllegalArgumentException', `Package ${name} not found in from_module ${moduleName}`);
+  return throwJava(ILLEGAL_ARGUMENT, `Package ${name} not found in from_module ${moduleName}`);
 }
 
-/** The packages from which the boot loader has loaded a class. */
-function loadedBootPackages(): Set<string> {
+/** The packages in which the loader has defined a class. */
+function loadedPackages(loader: Loader): Set<string> {
   const names = new Set<string>();
-  for (const javaClass of bootLoader.definedClasses) {
+  for (const javaClass of loader.definedClasses) {
     if (javaClass.packageName !== '') names.add(javaClass.packageName);
   }
   return names;
@@ -104,13 +134,13 @@ function loadedBootPackages(): Set<string> {
 
 /** @export JVM_GetSystemPackages */
 export function systemPackageNames(environment: Address): FixedArray<JavaString> {
-  return toJavaStrings([...loadedBootPackages()]);
+  return toJavaStrings([...loadedPackages(bootLoader)]);
 }
 
 /** @export JVM_GetSystemPackage */
 export function systemPackageLocation(environment: Address, javaName: JavaString): JavaString | null {
   const name = fromJavaString(javaName);
-  if (!loadedBootPackages().has(name)) return null;
+  if (!loadedPackages(bootLoader).has(name)) return null;
   const vmPackage = findPackage(null, name);
   if (vmPackage !== null) return toJavaStringOrNull(vmPackage.module.location);
   return toJavaStringOrNull(bootClassPath.appendedPathOf(name));

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Modules made at run time, and a loader that many threads use at once. */
 public class Layers {
@@ -39,20 +40,38 @@ public class Layers {
         };
     }
 
-    @SuppressWarnings("unchecked")
-    static void attempt(boolean reads, boolean exports) throws ReflectiveOperationException {
-        Set<ModuleReference> modules = Set.of(
-            module(ModuleDescriptor.newModule("giving").version("1.2").packages(Set.of("giving")).build()),
-            module(ModuleDescriptor.newModule("taking").exports("taking").build()));
+    static ModuleLayer.Controller define(ClassLoader loader, ModuleDescriptor... descriptors) {
+        Set<ModuleReference> modules = Set.copyOf(Stream.of(descriptors).map(Layers::module).toList());
         ModuleFinder finder = new ModuleFinder() {
             public Set<ModuleReference> findAll() { return modules; }
             public Optional<ModuleReference> find(String name) {
                 return modules.stream().filter(each -> each.descriptor().name().equals(name)).findAny();
             }
         };
-        Configuration graph = ModuleLayer.boot().configuration().resolve(finder, ModuleFinder.of(), Set.of("giving", "taking"));
+        List<String> roots = Stream.of(descriptors).map(ModuleDescriptor::name).toList();
+        Configuration graph = ModuleLayer.boot().configuration().resolve(finder, ModuleFinder.of(), roots);
+        return ModuleLayer.defineModules(graph, List.of(ModuleLayer.boot()), name -> loader);
+    }
+
+    static void takenNames() throws ClassNotFoundException {
         Moving loader = new Moving();
-        ModuleLayer.Controller controller = ModuleLayer.defineModules(graph, List.of(ModuleLayer.boot()), name -> loader);
+        loader.loadClass("giving.Giver");
+        for (String names : List.of("one a.b", "one c", "two a.b", "two giving", "two java", "two java.x", "java.base c", "two c")) {
+            String[] words = names.split(" ");
+            try {
+                System.out.println(define(loader, ModuleDescriptor.newModule(words[0]).packages(Set.of(words[1])).build()).layer());
+            } catch (LayerInstantiationException refusal) {
+                System.out.println(refusal.getMessage().replaceAll("@\\p{XDigit}+", ""));
+            }
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    static void attempt(boolean reads, boolean exports) throws ReflectiveOperationException {
+        Moving loader = new Moving();
+        ModuleLayer.Controller controller = define(loader,
+            ModuleDescriptor.newModule("giving").version("1.2").packages(Set.of("giving")).build(),
+            ModuleDescriptor.newModule("taking").exports("taking").build());
         Module giving = controller.layer().findModule("giving").get(), taking = controller.layer().findModule("taking").get();
         if (reads) controller.addReads(taking, giving);
         if (exports) controller.addExports(giving, "giving", taking);
@@ -88,6 +107,7 @@ public class Layers {
         attempt(false, true);
         attempt(true, false);
         attempt(true, true);
+        takenNames();
         System.out.println(distinctClassesUnderContention());
     }
 }
