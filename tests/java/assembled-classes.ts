@@ -125,6 +125,7 @@ function dynamic(): ClassAssembler {
   loads('missingHandle', dynamic.methodHandle(ReferenceKind.InvokeStatic, 'java/lang/String', 'absent', '()V'));
   loads('nullConstant', nullConstant);
   loads('failingConstant', dynamic.dynamic(constant, 'failing', STRING));
+  loads('inaccessibleConstant', dynamic.dynamic(constant, 'nothing', 'Ljava/lang/AbstractStringBuilder;'));
   dynamic.method('intConstant', '()I', `ldc_w ${intConstant}, ireturn`);
   dynamic.method('longConstant', '()J', `ldc2_w ${longConstant}, lreturn`);
 

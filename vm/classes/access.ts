@@ -2,7 +2,7 @@
 
 import { moduleAccessError } from '../jdk/modules';
 import { HOSTED, type int, type Reference } from '../system/types';
-import { isLinkageError } from './failures';
+import { isFailureOfVm } from './failures';
 import type { JavaClass } from './java-class';
 import { classCell } from './link-cells';
 import type { Member } from './member';
@@ -69,7 +69,7 @@ function validatedNestHost(member: JavaClass): JavaClass | null {
     const isListed = listsClass(host, host.attributes.nestMembers(), member);
     return isListed && host.isInSamePackageAs(member) ? host : null;
   } catch (error) {
-    if (!isLinkageError(error as Reference)) throw error;
+    if (isFailureOfVm(error as Reference)) throw error;
     return null;
   }
 }

@@ -17,12 +17,12 @@ import { internString } from '../jdk/strings';
 import { Kind } from '../system/kind';
 import type { Reference } from '../system/types';
 import { classLock } from './class-lock';
-import { isLinkageError } from './failures';
+import { linkageFailure, throwAgain, throwIfFailed } from './failures';
 import type { JavaMethod } from './java-method';
-import { classCell, constantKind, type CallSiteCell, type ConstantCell, type LinkCell } from './link-cells';
+import { classCell, constantKind, type CallSiteCell, type ConstantCell } from './link-cells';
 
 export function resolveConstant(cell: ConstantCell): void {
-  if (cell.failure !== null) throw cell.failure;
+  if (cell.failure !== null) throwAgain(cell.failure);
   let value: Reference | null = null;
   let failure: Reference | null = null;
   try {
@@ -42,7 +42,7 @@ export function resolveConstant(cell: ConstantCell): void {
     cell.isResolved = failure === null;
   }
   lock.unlock();
-  rethrowFailure(cell);
+  throwIfFailed(cell, failure);
 }
 
 function computeConstant(cell: ConstantCell): Reference | null {
@@ -64,7 +64,7 @@ function computeConstant(cell: ConstantCell): Reference | null {
 }
 
 export function linkCallSite(cell: CallSiteCell): JavaMethod {
-  rethrowFailure(cell);
+  if (cell.failure !== null) throwAgain(cell.failure);
   let linked: LinkedCall | null = null;
   let failure: Reference | null = null;
   try {
@@ -86,16 +86,6 @@ export function linkCallSite(cell: CallSiteCell): JavaMethod {
     }
   }
   lock.unlock();
-  rethrowFailure(cell);
+  throwIfFailed(cell, failure);
   return cell.method as JavaMethod;
-}
-
-/** Any other failure, such as running out of stack, may not happen next time. */
-function linkageFailure(thrown: Reference): Reference {
-  if (!isLinkageError(thrown)) throw thrown;
-  return thrown;
-}
-
-function rethrowFailure(cell: LinkCell): void {
-  if (cell.failure !== null) throw cell.failure;
 }

@@ -143,7 +143,8 @@ function withSupertypes(loader: Loader, file: ClassFile, name: string): JavaClas
 /** A parent loader may have another class of the same name, which would hide the circle. */
 function loadSupertype(attempt: Attempt, file: ClassFile, index: int): JavaClass {
   const name = file.pool.className(index);
-  return name === attempt.name ? throwJava('java/lang/ClassCircularityError', name) : loadClass(attempt.loader, name);
+  const isItself = index === file.thisClassIndex || name === attempt.name;
+  return isItself ? throwJava('java/lang/ClassCircularityError', name) : loadClass(attempt.loader, name);
 }
 
 /** A thread that is loading the supertypes of a class. If it comes to that class again, the class is its own supertype. */

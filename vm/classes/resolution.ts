@@ -11,7 +11,15 @@ import { compilerFence } from '../system/machine';
 import type { Reference } from '../system/types';
 import { canAccessClass, canAccessMember, isExemptFromAccessChecks, isNestHostLoaded, moduleObstacle } from './access';
 import { noteRewrite } from './assumption';
-import { illegalAccess, incompatibleChange, isLinkageError, LinkageProblem } from './failures';
+import { classLock } from './class-lock';
+import {
+  illegalAccess,
+  incompatibleChange,
+  linkageFailure,
+  LinkageProblem,
+  throwAgain,
+  throwIfFailed,
+} from './failures';
 import type { Hub } from './hub';
 import { ensureInitialised } from './initialisation';
 import type { JavaClass } from './java-class';
@@ -22,28 +30,31 @@ import { constrainLoaders } from './loader-constraints';
 import { findLoadedClass, loadClass } from './loading';
 import { lookUpField, lookUpMethod } from './lookup';
 import type { Member } from './member';
-import { checkNoConflict } from './selection';
+import { conflictProblem } from './selection';
 
 export function resolveClass(cell: ClassCell): JavaClass {
-  if (cell.failure !== null) throw cell.failure;
+  if (cell.failure !== null) throwAgain(cell.failure);
   const from = cell.holder;
+  let failure: Reference | null = null;
   try {
     const javaClass = isSelfReference(cell) ? from : loadClass(from.loader, cell.name);
     checkPackageAccess(from, javaClass);
     checkClassAccess(from, javaClass);
-    return commitClass(cell, javaClass);
+    commitClass(cell, javaClass, null);
   } catch (error) {
-    if (isLinkageError(error as Reference)) cell.failure = error as Reference;
-    throw error;
+    failure = linkageFailure(error as Reference);
+    commitClass(cell, null, failure);
   }
+  throwIfFailed(cell, failure);
+  return cell.javaClass as JavaClass;
 }
 
 export function resolveClassIfLoaded(cell: ClassCell): JavaClass | null {
   const from = cell.holder;
-  if (isSelfReference(cell)) return commitClass(cell, from);
+  if (isSelfReference(cell)) return commitClass(cell, from, null);
   if (cell.failure !== null || needsPackageCheck(from)) return null;
   const javaClass = findLoadedClass(from.loader, cell.name);
-  return javaClass !== null && canAccessClass(from, javaClass) ? commitClass(cell, javaClass) : null;
+  return javaClass !== null && canAccessClass(from, javaClass) ? commitClass(cell, javaClass, null) : null;
 }
 
 /** This is the only way for a hidden class to name itself. */
@@ -51,10 +62,17 @@ function isSelfReference(cell: ClassCell): boolean {
   return cell.holder.namesItselfAt(cell.index);
 }
 
-function commitClass(cell: ClassCell, javaClass: JavaClass): JavaClass {
-  cell.hub = javaClass.hub;
-  cell.javaClass = javaClass;
-  return javaClass;
+/** A loader may answer two attempts differently. The outcome that arrives first holds for both. */
+function commitClass(cell: ClassCell, javaClass: JavaClass | null, failure: Reference | null): JavaClass | null {
+  const lock = classLock();
+  lock.lock();
+  if (cell.javaClass === null && cell.failure === null) {
+    cell.failure = failure;
+    cell.hub = javaClass === null ? null : javaClass.hub;
+    cell.javaClass = javaClass;
+  }
+  lock.unlock();
+  return cell.javaClass;
 }
 
 export function checkClassAccess(from: JavaClass, javaClass: JavaClass): void {
@@ -201,7 +219,7 @@ function specialSearchStart(cell: MethodCell, referencedClass: JavaClass, method
 function selectSpecial(cell: MethodCell, referencedClass: JavaClass, resolved: JavaMethod): JavaMethod {
   const start = specialSearchStart(cell, referencedClass, resolved);
   const target = start === referencedClass ? resolved : (lookUpMethod(start, cell.name, cell.descriptor) ?? resolved);
-  if (target.holder.isInterface && target.holder !== start) checkNoConflict(start, cell.name, cell.descriptor);
+  if (target.holder.isInterface && target.holder !== start) conflictProblem(start, cell.name, cell.descriptor)?.raise();
   if (target.isStatic) incompatibleChange(`Expected instance not static method '${target.externalName}'`).raise();
   if (target.isAbstract) throwJava('java/lang/AbstractMethodError', describeReference(cell, referencedClass));
   return target;

@@ -7,7 +7,7 @@ import { throwJava } from '../runtime/exceptions';
 import { NATIVE_BCI, walkJavaFrames } from '../runtime/frames';
 import { HOSTED } from '../system/types';
 import { interfaceSlot, isSubtype } from './dispatch';
-import { illegalAccess, incompatibleChange } from './failures';
+import { illegalAccess, incompatibleChange, type LinkageProblem } from './failures';
 import type { Hub } from './hub';
 import type { JavaClass } from './java-class';
 import { NO_INDEX, type JavaMethod } from './java-method';
@@ -52,7 +52,7 @@ function throwSelectionError(receiverClass: JavaClass, method: JavaMethod): neve
   const declared = findInClasses(receiverClass, method);
   if (declared === null) {
     // For invokeinterface HotSpot reports a conflict as a missing method.
-    if (!isInInvokeinterface()) checkNoConflict(receiverClass, method.name, method.descriptor);
+    if (!isInInvokeinterface()) conflictProblem(receiverClass, method.name, method.descriptor)?.raise();
   } else if (!declared.isPublic) {
     return illegalAccess(`'${describeMethod(`${receiverName}.${method.name}`, method.descriptor)}'`).raise();
   }
@@ -72,11 +72,11 @@ export function throwNotImplemented(receiver: Hub, required: Hub): never {
   return incompatibleChange(message).raise();
 }
 
-export function checkNoConflict(javaClass: JavaClass, name: string, descriptor: string): void {
+export function conflictProblem(javaClass: JavaClass, name: string, descriptor: string): LinkageProblem | null {
   const defaults = maximallySpecificMethods(javaClass, name, descriptor).filter((method) => !method.isAbstract);
-  if (defaults.length < 2) return;
+  if (defaults.length < 2) return null;
   const names = defaults.map((method) => method.qualifiedName);
-  incompatibleChange(`Conflicting default methods: ${names.join(' ')}`).raise();
+  return incompatibleChange(`Conflicting default methods: ${names.join(' ')}`);
 }
 
 export function throwAbstractMethodError(method: JavaMethod, receiverClass: JavaClass | null): never {

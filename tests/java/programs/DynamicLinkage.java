@@ -45,6 +45,7 @@ public class DynamicLinkage {
         twice(Dynamic::intConstant);
         twice(Dynamic::longConstant);
         twice(Dynamic::failingConstant);
+        twice(Dynamic::inaccessibleConstant);
         twice(Dynamic::twoSites);
         twice(Dynamic::everyArgument);
         twice(Dynamic::failingSite);

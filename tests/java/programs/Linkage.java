@@ -1,14 +1,20 @@
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.nio.charset.StandardCharsets;
 import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 
 /** Classes that do not fit together: because of their loaders, or because one has changed since another was compiled. */
 public class Linkage {
     /** Defines its own copy of some of this program's classes, with one piece of text replaced in each. */
     static class Changing extends ClassLoader {
+        static { registerAsParallelCapable(); }
+
         final Set<String> own;
         String from = "", to = "";
 
@@ -46,6 +52,20 @@ public class Linkage {
     public static class CallsLate implements Runnable { public void run() { new Shared(); Provider.provide(); } }
     public static class LoadsLate implements Runnable { public void run() { Provider.provide(); new Shared(); } }
     public static class Reads implements Runnable { public void run() { new Shared(); Object value = Provider.field; } }
+    public static class Refers implements Runnable { public void run() { new Shared(); Runnable call = Provider::provide; } }
+    public static class FindsMethod implements Runnable {
+        public void run() {
+            show(() -> MethodHandles.lookup().findStatic(Provider.class, "provide", MethodType.methodType(sharedClass())));
+            new Shared();
+        }
+    }
+    public static class FindsField implements Runnable {
+        public void run() {
+            new Shared();
+            show(() -> MethodHandles.publicLookup().findStaticGetter(Provider.class, "field", sharedClass()));
+            show(() -> MethodHandles.lookup().findStaticGetter(Provider.class, "field", sharedClass()));
+        }
+    }
     public static class Overrides extends Provider implements Runnable {
         public void take(Shared shared) {}
         public void run() { new Shared(); }
@@ -81,7 +101,61 @@ public class Linkage {
     public static class CallsTornClass implements Runnable { public void run() { new Torn().value(); } }
     public static class CallsTornInterface implements Runnable { public void run() { ((Base) new Torn()).value(); } }
 
+    public static class FindsSpecial extends Torn implements Runnable {
+        public void run() {
+            for (Class<?> named : new Class<?>[] {Torn.class, Base.class}) {
+                try {
+                    MethodType type = MethodType.methodType(int.class);
+                    System.out.println(MethodHandles.lookup().findSpecial(named, "value", type, getClass()).invoke(this));
+                } catch (Throwable thrown) {
+                    // HotSpot finds a conflict in the call, and Ouro in the lookup.
+                    System.out.println(thrown instanceof IllegalAccessException ? thrown.getCause() : thrown);
+                }
+            }
+        }
+    }
+
+    /** Each failure is a new error, or closing would have one suppress itself. */
+    public static class FailsTwice implements Runnable, AutoCloseable {
+        public void close() { new Good(); }
+
+        public void run() {
+            try (FailsTwice resource = this) {
+                close();
+            }
+        }
+    }
+
+    public static class Overtaken implements Runnable { public void run() { new Good(); } }
+
+    /** Refuses a class, but only after another thread has resolved the same reference to it. */
+    static class Overtaking extends Changing {
+        static { registerAsParallelCapable(); }
+
+        int requests;
+
+        Overtaking() { super("Overtaken"); }
+
+        protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+            if (!name.endsWith("Good") || requests++ > 0) return super.loadClass(name, resolve);
+            FutureTask<Object> other = new FutureTask<>(() -> { attempt("Overtaken", this); return "overtaken"; });
+            new Thread(other).start();
+            show(other::get);
+            throw new ClassNotFoundException(name);
+        }
+    }
+
     public static class Bootstraps implements Runnable { public void run() { Supplier<Object> maker = Poison::new; } }
+
+    public static Class<?> sharedClass() { return Shared.class; }
+
+    public static void show(Callable<?> question) {
+        try {
+            System.out.println(question.call());
+        } catch (Exception error) {
+            System.out.println(error + " " + error.getCause().getClass());
+        }
+    }
 
     static void attempt(String name, Changing loader) throws ReflectiveOperationException {
         try {
@@ -95,7 +169,7 @@ public class Linkage {
 
     public static void main(String[] arguments) throws ReflectiveOperationException {
         new Shared();
-        for (String name : new String[] {"CallsLate", "LoadsLate", "Reads", "Overrides", "Implements"}) {
+        for (String name : new String[] {"CallsLate", "LoadsLate", "Reads", "Refers", "FindsMethod", "FindsField", "Overrides", "Implements"}) {
             attempt(name, new Changing(name));
             attempt(name, new Changing(name, "Shared"));
         }
@@ -106,9 +180,22 @@ public class Linkage {
                 return super.loadClass(name, resolve);
             }
         });
-        for (String name : new String[] {"CallsTornClass", "CallsTornInterface"}) {
+        for (String name : new String[] {"CallsTornClass", "CallsTornInterface", "FindsSpecial"}) {
             attempt(name, new Changing(name, "Torn", "Rival").replacing("vAlue", "value"));
         }
         attempt("Bootstraps", new Changing("Bootstraps"));
+        attempt("FailsTwice", new Changing("FailsTwice") {
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                if (name.endsWith("Good")) throw new ClassNotFoundException(name);
+                return super.loadClass(name, resolve);
+            }
+        });
+        attempt("Overtaken", new Overtaking());
+        Changing hostile = new Changing("Good") {
+            protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+                return super.loadClass(name.equals("Linkage") ? "Poison" : name, resolve);
+            }
+        };
+        System.out.println(hostile.loadClass("Linkage$Good").getNestHost());
     }
 }

@@ -92,11 +92,15 @@ export function resolveMethodType(caller: JavaClass, descriptor: string): Refere
   return findMethodHandleType(mirrorOf(resolveType(caller, resultDescriptor(descriptor))), mirrorArrayOf(parameters));
 }
 
-/** The `MethodType` or the `Class` that the descriptor of a member reference or a dynamic entry stands for. */
+/**
+ * The `MethodType` or the `Class` that the descriptor of a member reference or a dynamic entry stands for. The type of a
+ * field need not be accessible.
+ */
 function resolveTypeOfEntry(caller: JavaClass, index: int): Reference {
   const descriptor = caller.constantPool.memberDescriptor(index);
   if (descriptor.startsWith('(')) return resolveMethodType(caller, descriptor);
-  return mirrorOf(loadType(caller.loader, descriptor));
+  const isField = caller.constantPool.tag(index) === ConstantTag.Fieldref;
+  return mirrorOf(isField ? loadType(caller.loader, descriptor) : resolveType(caller, descriptor));
 }
 
 export function resolveMethodHandle(caller: JavaClass, poolIndex: int): Reference {

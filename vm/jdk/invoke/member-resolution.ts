@@ -9,8 +9,10 @@ import { incompatibleChange, LinkageProblem } from '../../classes/failures';
 import type { JavaClass } from '../../classes/java-class';
 import type { JavaMethod } from '../../classes/java-method';
 import { knownClass } from '../../classes/known-classes';
+import { constrainLoaders } from '../../classes/loader-constraints';
 import { lookUpField, lookUpMethod } from '../../classes/lookup';
 import { memberAccessProblem } from '../../classes/resolution';
+import { conflictProblem } from '../../classes/selection';
 import { ensureVerified } from '../../classes/verification';
 import { throwJava } from '../../runtime/exceptions';
 import { hubOf } from '../../runtime/operations';
@@ -25,6 +27,9 @@ import { bindField, bindMethod, invocationKind, MemberFlag, memberFlags, referen
 
 const NO_SUCH_FIELD = 'java/lang/NoSuchFieldError';
 const NO_SUCH_METHOD = 'java/lang/NoSuchMethodError';
+
+/** The mode of `publicLookup`, which acts for no class and so binds no loader. */
+const UNCONDITIONAL_LOOKUP: int = 0x20;
 
 const objectClass = knownClass('java/lang/Object');
 const classClass = knownClass('java/lang/Class');
@@ -45,9 +50,13 @@ function resolveField(
   referenced: JavaClass,
   name: string,
   descriptor: string,
+  caller: JavaClass | null,
+  bindsLoaders: boolean,
 ): LinkageProblem | null {
   const field = lookUpField(referenced, name, descriptor);
   if (field === null) return new LinkageProblem(NO_SUCH_FIELD, name);
+  const problem = caller !== null && bindsLoaders ? constrainLoaders(caller, field) : null;
+  if (problem !== null) return problem;
   const kind = referenceKindOf(member);
   bindField(member, field, kind === ReferenceKind.PutField || kind === ReferenceKind.PutStatic);
   return null;
@@ -68,18 +77,35 @@ function checkMethod(
   referenced: JavaClass,
   kind: ReferenceKind,
   caller: JavaClass | null,
+  bindsLoaders: boolean,
 ): LinkageProblem | null {
   if (caller !== null && !canAccessMember(caller, referenced, method)) {
     return memberAccessProblem(caller, method, '', `method '${method.externalName}'`);
   }
+  const violation = caller !== null && bindsLoaders ? constrainLoaders(caller, method) : null;
+  if (violation !== null) return violation;
   if (method.isStatic !== (kind === ReferenceKind.InvokeStatic)) {
-    const expectation = method.isStatic ? 'Expecting non-static' : 'Expected static';
-    return incompatibleChange(`${expectation} method '${method.externalName}'`);
+    return incompatibleChange(`${describeExpectation(kind, referenced)} method '${method.externalName}'`);
   }
-  if (kind === ReferenceKind.InvokeSpecial && method.isAbstract) {
-    return new LinkageProblem('java/lang/AbstractMethodError', `'${method.externalName}'`);
+  return kind === ReferenceKind.InvokeSpecial ? checkSpecialCall(method, referenced, caller) : null;
+}
+
+function describeExpectation(kind: ReferenceKind, referenced: JavaClass): string {
+  if (kind === ReferenceKind.InvokeStatic) return 'Expected static';
+  return referenced.isInterface ? 'Expected instance not static' : 'Expecting non-static';
+}
+
+/** No verifier has seen this call, and no selection will follow it. */
+function checkSpecialCall(method: JavaMethod, referenced: JavaClass, caller: JavaClass | null): LinkageProblem | null {
+  if (caller !== null && referenced.isInterface && caller !== referenced && !caller.interfaces.includes(referenced)) {
+    const reference = describeMethod(`${referenced.externalName}.${method.name}`, method.descriptor);
+    return incompatibleChange(
+      `Interface method reference: '${reference}', is in an indirect superinterface of ${caller.externalName}`,
+    );
   }
-  return null;
+  if (method.isAbstract) return new LinkageProblem('java/lang/AbstractMethodError', `'${method.externalName}'`);
+  const isInheritedDefault = method.holder.isInterface && method.holder !== referenced;
+  return isInheritedDefault ? conflictProblem(referenced, method.name, method.descriptor) : null;
 }
 
 /** The member looks like `invokeBasic` or a `linkTo` method declared with this descriptor, but calls a forwarder. */
@@ -117,13 +143,14 @@ export function handleConstantProblem(
   const referenced = named.isArray ? objectClass.get() : named;
   ensureVerified(referenced);
   if (kind <= ReferenceKind.PutStatic) {
-    return lookUpField(referenced, name, descriptor) === null ? new LinkageProblem(NO_SUCH_FIELD, name) : null;
+    const field = lookUpField(referenced, name, descriptor);
+    return field === null ? new LinkageProblem(NO_SUCH_FIELD, name) : constrainLoaders(caller, field);
   }
   const method = findMethod(referenced, name, descriptor, kind === ReferenceKind.NewInvokeSpecial);
   if (method === null || (method.isLinkedByJdk && kind !== ReferenceKind.InvokeVirtual))
     return noSuchMethod(referenced, name, descriptor);
   // An array's `clone` is public.
-  return checkMethod(method, referenced, kind, named.isArray ? null : caller);
+  return checkMethod(method, referenced, kind, named.isArray ? null : caller, true);
 }
 
 function resolveMethod(
@@ -132,6 +159,7 @@ function resolveMethod(
   name: string,
   descriptor: string,
   caller: JavaClass | null,
+  bindsLoaders: boolean,
 ): LinkageProblem | null {
   const kind = referenceKindOf(member);
   const wantsConstructor = (member.flags & MemberFlag.Constructor) !== 0;
@@ -139,7 +167,7 @@ function resolveMethod(
   if (method === null) return noSuchMethod(referenced, name, descriptor);
   // The JDK makes handles for these without the VM.
   if (method.isLinkedByJdk) return new LinkageProblem(NO_SUCH_METHOD, 'method resolution failed');
-  const problem = checkReferencedClass(referenced, kind) ?? checkMethod(method, referenced, kind, caller);
+  const problem = checkReferencedClass(referenced, kind) ?? checkMethod(method, referenced, kind, caller, bindsLoaders);
   if (problem !== null) return problem;
 
   if (method.isSignaturePolymorphic) bindPrimitiveCall(member, method, descriptor);
@@ -168,10 +196,12 @@ export function resolveMember(
   ensureVerified(referenced);
   const name = fromJavaString(member.name);
   const descriptor = descriptorOf(member.type);
+  const caller = callerMirror === null ? null : classOfMirror(callerMirror);
+  const bindsLoaders = (lookupModes & UNCONDITIONAL_LOOKUP) === 0;
   const problem =
     (member.flags & MemberFlag.Field) !== 0
-      ? resolveField(member, referenced, name, descriptor)
-      : resolveMethod(member, referenced, name, descriptor, callerMirror === null ? null : classOfMirror(callerMirror));
+      ? resolveField(member, referenced, name, descriptor, caller, bindsLoaders)
+      : resolveMethod(member, referenced, name, descriptor, caller, bindsLoaders);
   if (problem === null) return member;
   if (!isSpeculative) problem.raise();
   return null;
