@@ -2,23 +2,22 @@
 
 import type { InnerClassEntry } from '../classfile/attributes';
 import { areNestmates, nestHostOf } from '../classes/access';
+import { isFailureOfVm } from '../classes/failures';
 import type { JavaClass } from '../classes/java-class';
-import { knownClass } from '../classes/known-classes';
 import { classCell } from '../classes/link-cells';
-import { throwException, throwJava, toJavaThrowable } from '../runtime/exceptions';
-import { isInstance } from '../runtime/operations';
+import { throwJava } from '../runtime/exceptions';
 import { newFixedArray, type Address, type FixedArray, type int, type Reference } from '../system/types';
 import type { JavaMirror, JavaString } from './aliases';
 import { classOfMirror, mirrorArrayOf, mirrorOf } from './mirrors';
 import { toJavaStringOrNull } from './strings';
 
-const virtualMachineError = knownClass('java/lang/VirtualMachineError');
-
 function classAt(javaClass: JavaClass, poolIndex: int): JavaClass {
   return classCell(javaClass, poolIndex).resolve();
 }
 
+/** The entry by which a hidden class names itself stands for the name that it was given. */
 function isNameAt(javaClass: JavaClass, poolIndex: int, name: string): boolean {
+  if (javaClass.namesItselfAt(poolIndex)) return javaClass.name === name;
   return poolIndex !== 0 && javaClass.constantPool.className(poolIndex) === name;
 }
 
@@ -27,7 +26,7 @@ function innerClassEntries(javaClass: JavaClass): InnerClassEntry[] {
   return file === null || file.ignoresInnerClasses ? [] : file.attributes.innerClasses();
 }
 
-/** Null for a top-level class. A hidden class is always one, as no entry has its name. */
+/** Null for a top-level class. */
 export function ownInnerClassEntry(javaClass: JavaClass): InnerClassEntry | null {
   for (const entry of innerClassEntries(javaClass)) {
     if (isNameAt(javaClass, entry.innerClassIndex, javaClass.name)) return entry;
@@ -131,8 +130,7 @@ function loadableClasses(javaClass: JavaClass, poolIndices: int[]): JavaClass[] 
     try {
       classes.push(classAt(javaClass, index));
     } catch (caught) {
-      const throwable = toJavaThrowable(caught as Reference);
-      if (isInstance(throwable, virtualMachineError.get().hub)) throwException(throwable);
+      if (isFailureOfVm(caught as Reference)) throw caught;
     }
   }
   return classes;

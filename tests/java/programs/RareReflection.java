@@ -93,6 +93,15 @@ public class RareReflection {
             Class<?> hidden = MethodHandles.lookup().defineHiddenClassWithClassData(bytes, "data", true).lookupClass();
             return ((Callable<?>) hidden.getDeclaredConstructor().newInstance()).call();
         });
+        byte[] nested = ClassLoader.getSystemResourceAsStream("RareReflection$Hidden.class").readAllBytes();
+        Class<?> hidden = MethodHandles.lookup().defineHiddenClass(nested, false).lookupClass();
+        show(() -> Modifier.toString(hidden.getModifiers()));
+        try {
+            System.out.println(hidden.getDeclaringClass());
+        } catch (IncompatibleClassChangeError error) {
+            System.out.println(error.getMessage().replaceAll("/0x\\p{XDigit}+", ""));
+        }
+        show(() -> { Array.set(new int[0], 0, null); return null; });
         constantPool();
         unsafe();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> System.out.println("hook")));

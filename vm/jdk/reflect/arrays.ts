@@ -71,6 +71,7 @@ export function getPrimitiveArrayElement(env: Address, array: Reference, index: 
 /** @export JVM_SetArrayElement */
 export function setArrayElement(env: Address, array: Reference, index: int, value: Reference | null): void {
   const kind = elementKindOf(array);
+  if (kind !== Kind.Reference && value === null) throwJava(ILLEGAL_ARGUMENT, null);
   const offset = checkedOffset(array, index);
   if (kind !== Kind.Reference) writePrimitive(array, offset, kind, unboxAs(value, kind));
   else if (canStoreInArray(array, value)) writeReference(array, offset, value);
