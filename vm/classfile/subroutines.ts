@@ -7,13 +7,15 @@ import { BytecodeReader, switchTableStart } from './bytecode-reader';
 import { ExceptionHandler, MethodBody } from './code';
 import { checkedLengthAt } from './instruction-length';
 import { Opcode, OpcodeFlag, Operands } from './opcodes';
+import { NO_LOCAL, ReturnSearch } from './return-search';
 
-const NO_LOCAL: int = -1;
 const GOTO_W_LENGTH: int = 5;
 const LONGEST_SHORT_BRANCH: int = 0x7fff;
 const MAXIMUM_COPIES: int = 4096;
 /** Of all the copies together, counting each as the whole method. */
 const MAXIMUM_COPIED_BYTES: int = 1 << 23;
+/** Baseline code keeps a bci in 19 bits. */
+const MAXIMUM_LENGTH: int = 1 << 19;
 
 /**
  * Returns the body itself if it has no subroutines. The code need not be verified; if it is, `leftSubroutines` gives
@@ -62,6 +64,7 @@ class Copy {
 
 class SubroutineInliner {
   private readonly reader: BytecodeReader;
+  private readonly returns: ReturnSearch;
   private readonly copies: Copy[] = [];
   private readonly pendingCopies: Copy[] = [];
   private readonly pendingBcis: int[] = [];
@@ -73,6 +76,7 @@ class SubroutineInliner {
     private readonly leftSubroutines: Int32Array | null,
   ) {
     this.reader = new BytecodeReader(body.code);
+    this.returns = new ReturnSearch(body, starts, leftSubroutines);
   }
 
   run(): MethodBody {
@@ -82,6 +86,7 @@ class SubroutineInliner {
 
     let length = 0;
     for (const copy of this.copies) length = this.place(copy, length);
+    if (length > MAXIMUM_LENGTH) refuse('Method is too long to inline its subroutines');
     this.code = new Uint8Array(length);
     const originalBcis = new Int32Array(length);
     const handlers: ExceptionHandler[] = [];
@@ -110,7 +115,9 @@ class SubroutineInliner {
   private follow(copy: Copy, bci: int): void {
     const reader = this.reader;
     reader.moveTo(bci);
-    for (const handler of this.body.handlers) if (handler.covers(bci)) this.reach(copy, handler.handlerBci);
+    for (const handler of this.body.handlersNear(bci)) {
+      if (handler.covers(bci)) this.reach(this.stillRunning(copy, handler.handlerBci), handler.handlerBci);
+    }
     if (isCall(reader.opcode)) {
       this.reach(this.callee(copy), reader.branchTarget);
     } else if (reader.opcode === Opcode.Ret) {
@@ -129,11 +136,12 @@ class SubroutineInliner {
   private callee(from: Copy): Copy {
     const entry = this.reader.branchTarget;
     const returnBci = this.reader.nextBci;
-    // Subroutines are never recursive, so an earlier call of this one must have been left by a jump or an exception.
+    // Subroutines are never recursive, so an earlier call of this one must have been left.
     let caller = from;
     for (let active = from; active.caller !== null; active = active.caller) {
       if (active.entryBci === entry) caller = active.caller;
     }
+    caller = this.stillRunning(caller, this.reader.bci);
     for (const copy of this.copies) if (copy.caller === caller && copy.returnBci === returnBci) return copy;
     if (this.copies.length === MAXIMUM_COPIES || this.copies.length * this.starts.length > MAXIMUM_COPIED_BYTES) {
       refuse('Subroutines are nested too deeply to inline');
@@ -146,6 +154,16 @@ class SubroutineInliner {
     const added = new Copy(caller, entry, returnBci, local, this.body.code.length);
     this.copies.push(added);
     return added;
+  }
+
+  /**
+   * The innermost copy whose subroutine has not been left, by a jump or an exception, when control comes to `bci`.
+   * If the code went on in copies that have been left, each `finally` in a row would double their number.
+   */
+  private stillRunning(from: Copy, bci: int): Copy {
+    let copy = from;
+    while (copy.caller !== null && !this.returns.mayReturn(copy.entryBci, copy.returnLocal, bci)) copy = copy.caller;
+    return copy;
   }
 
   /** The copy that the `ret` under the reader leaves, which need not be the innermost. */
@@ -224,8 +242,9 @@ class SubroutineInliner {
     for (const handler of this.body.handlers) {
       const start = copy.newBcis[handler.startBci];
       const end = copy.newBcis[handler.endBci];
-      const target = copy.newBcis[handler.handlerBci];
-      if (start < end) handlers.push(new ExceptionHandler(start, end, target, handler.catchTypeIndex));
+      if (start >= end) continue;
+      const target = this.stillRunning(copy, handler.handlerBci).newBcis[handler.handlerBci];
+      handlers.push(new ExceptionHandler(start, end, target, handler.catchTypeIndex));
     }
   }
 

@@ -14,6 +14,8 @@ const DEEPEST_LOOP_NEST: int = 32;
 const MOST_HANDLERS_AT_ONCE: int = 64;
 /** Bytes of code times slots of the frame. */
 const LARGEST_AREA: int = 8 * 1024 * 1024;
+/** The most that a class file can hold, and that the tables of optimised code have room for. */
+const LONGEST_CODE: int = 0xffff;
 
 export class BytecodeBlock {
   /** The bci of each instruction. */
@@ -49,6 +51,7 @@ export class BytecodeMap {
   ) {
     const slots = method.maxLocals + method.maxStack;
     if (slots > LARGEST_AREA / method.code.length) throw new Bailout('the frame is too large for so much code');
+    if (method.code.length > LONGEST_CODE) throw new Bailout('the code is too large with its subroutines inlined');
     this.reader = new BytecodeReader(method.code);
     this.starts = newFixedArray<BytecodeBlock | null>(method.code.length + 1);
     this.findStarts(entryBci);

@@ -50,6 +50,18 @@ describe('inlining subroutines', () => {
     }
   });
 
+  it('does not double the code at each subroutine that an exception can leave', () => {
+    const parts = 100;
+    // try { ... } finally { push 1 } catch: each handler leads on to the next part.
+    const part = [Jsr, 0, 6, Goto, 0, 9, Astore0, Bipush, 1, Ret, 0, Astore1];
+    const code = [...Array.from({ length: parts }, () => part).flat(), Return];
+    const starts = Array.from({ length: parts }, (_, index) => index * part.length);
+    const handlers = starts.map((start) => new ExceptionHandler(start, start + 11, start + 11, 0));
+    const inlined = inlineSubroutines(new MethodBody(Uint8Array.from(code), handlers, null));
+    expect(trace(inlined)).toEqual(Array(8).fill(1));
+    expect(inlined.code.length).toBeLessThan(5 * code.length);
+  });
+
   it('leaves other code alone', () => {
     const body = new MethodBody(Uint8Array.of(Bipush, Jsr, Return), [], null);
     expect(inlineSubroutines(body)).toBe(body);
