@@ -12,10 +12,11 @@ import { Compilation, Workspace, type Instrumentation } from './compilation';
 import { compileBranch, compileEntry, compileLoopHeader, compileReturn, compileSwitch } from './compile-control';
 import { compileFieldAccess } from './compile-fields';
 import { compileInvoke } from './compile-invokes';
-import { compileLoad, compileValueInstruction } from './compile-values';
-import { Source } from './emitter';
+import { compileImmediate, compileLoad, compileOther, compileShuffle, compileStore } from './compile-values';
+import { Family, familyOf } from './families';
 import { rejectCode, type FrameState } from './frame-state';
 import { FIRST_REFERENCES_COLUMN } from './safepoints';
+import { Source } from './snippets';
 
 export const NO_SLOT: int = -1;
 const NO_BCI: int = -1;
@@ -88,7 +89,7 @@ export class BaselineCompiler {
   }
 
   private emitMethod(): void {
-    const { method, layout, reader, state, flow, stack, emitter } = this.compilation;
+    const { method, layout, reader, flow, emitter } = this.compilation;
     const exitLabel = reader.code.length;
     this.compilation.start();
     compileEntry(this.compilation);
@@ -97,14 +98,11 @@ export class BaselineCompiler {
     while (reader.next()) {
       if (flow.isTarget(reader.bci)) isReached = this.enterTarget(isReached, exitLabel);
       if (!isReached) continue;
-      const depth = state.depth;
       const info = reader.info;
       flow.flowToHandlers();
       this.emitInstruction(info);
       if (this.resumePoint !== null) return;
-      flow.flowToTargets(info);
       isReached = !info.has(OpcodeFlag.Stops);
-      if (!isReached) stack.drop(0, depth);
     }
     if (isReached) rejectCode(method, 'Falling off the end of the code');
     this.labelOffsets[exitLabel] = emitter.position;
@@ -120,11 +118,12 @@ export class BaselineCompiler {
     }
     this.labelOffsets[reader.bci] = emitter.position;
     if (!flow.enter(reader.bci)) return false;
+    stack.assumeFlushed(0, state.depth);
     if (flow.isLoopHeader(reader.bci)) compileLoopHeader(this.compilation, exitLabel);
     return true;
   }
 
-  /** Also steps the frame state past it. @inline */
+  /** Also steps the frame state past it, and on to its targets. @inline */
   private emitInstruction(info: OpcodeInfo): void {
     const compilation = this.compilation;
     const reader = compilation.reader;
@@ -133,19 +132,30 @@ export class BaselineCompiler {
     const isWatched = reader.bci === this.watchedBci;
     if (isWatched && !this.watchesReturn) this.noteResumePoint();
 
-    if (info.has(OpcodeFlag.LoadsLocal)) {
-      compileLoad(compilation, info);
-    } else if (info.has(OpcodeFlag.Invokes)) {
-      compileInvoke(compilation);
-      if (isWatched && this.watchesReturn) this.noteResumePoint();
-    } else if (info.has(OpcodeFlag.AccessesField)) {
-      compileFieldAccess(compilation);
-    } else {
-      if (info.has(OpcodeFlag.Branches)) compileBranch(compilation);
-      else if (info.has(OpcodeFlag.Returns)) compileReturn(compilation);
-      else if (info.has(OpcodeFlag.Switches)) compileSwitch(compilation);
-      else compileValueInstruction(compilation);
-      compilation.state.step(reader);
+    switch (familyOf(reader.opcode)) {
+      case Family.Load:
+        return compileLoad(compilation, info);
+      case Family.Store:
+        return compileStore(compilation, info);
+      case Family.Immediate:
+        return compileImmediate(compilation, info);
+      case Family.Shuffle:
+        return compileShuffle(compilation, info);
+      case Family.FieldAccess:
+        return compileFieldAccess(compilation);
+      case Family.Invoke:
+        compileInvoke(compilation);
+        if (isWatched && this.watchesReturn) this.noteResumePoint();
+        return;
+      case Family.Branch:
+        return compileBranch(compilation);
+      case Family.Switch:
+        return compileSwitch(compilation);
+      case Family.Return:
+        return compileReturn(compilation);
+      default:
+        compileOther(compilation, info.opcode);
+        compilation.state.step(reader);
     }
   }
 

@@ -1,24 +1,28 @@
 // The state of one baseline compilation, and the one thing that nearly every bytecode does with it:
 //
-//   compilation.begin(stencil, operandCount).passPinned(cell).finish();
+//   compilation.beginPopping(stencil, operandSlots).passPinned(cell).finish();
 //
 // `state` is always the one before the current instruction.
 
 import { isFloatingPoint, Kind, slotCount } from '../../vm/system/kind';
+import { unlikely } from '../../vm/system/machine';
 import { addressToInt } from '../../vm/system/numbers';
 import { addressOf } from '../../vm/system/object-memory';
 import type { int, Reference } from '../../vm/system/types';
 import type { MethodProfile } from '../interface/profile';
 import { COUNTER_SIZE, RECEIVER_COUNTERS } from '../interface/profile-sites';
-import { BytecodeReader, type JavaMethod } from '../interface/vm';
+import { BytecodeReader, type JavaMethod, type Signature } from '../interface/vm';
+import { INTEGER_REGISTER_COUNT } from '../x64/calling-convention';
 import { Dataflow, DataflowTables } from './dataflow';
-import { Emitter, hotPlace, Source } from './emitter';
+import { Emitter } from './emitter';
+import { hotPlace } from './fixups';
 import { FrameLayout } from './frame-layout';
 import { FrameState } from './frame-state';
 import { IntList } from './int-list';
-import { OperandStack } from './operand-stack';
+import { NO_ENTRY, OperandStack, OperandStackTables } from './operand-stack';
 import { BCI_SHIFT, SafepointTableBuilder } from './safepoints';
-import type { Stencil } from './stencils';
+import { Source } from './snippets';
+import type { Stencil } from './stencil';
 
 const NO_LABEL: int = -1;
 
@@ -28,6 +32,7 @@ export class Workspace {
   readonly safepoints: SafepointTableBuilder = new SafepointTableBuilder();
   readonly profileSites: IntList = new IntList();
   readonly dataflow: DataflowTables = new DataflowTables();
+  readonly stack: OperandStackTables = new OperandStackTables();
   readonly labelOffsets: IntList = new IntList();
 }
 
@@ -70,7 +75,7 @@ export class Compilation {
     this.state = new FrameState(this.method, this.layout);
     this.flow = new Dataflow(this.method, this.reader, this.state, workspace.dataflow);
     this.emitter = workspace.emitter;
-    this.stack = new OperandStack(this.layout, this.emitter);
+    this.stack = new OperandStack(this.layout, this.emitter, workspace.stack);
   }
 
   /** Goes to the entry of the method, and forgets any code that there is. */
@@ -80,30 +85,41 @@ export class Compilation {
     this.receiverCounters = 0;
     this.otherCounters = 0;
     this.state.resetToEntry();
-    this.stack.drop(0, this.layout.stackCapacity);
+    this.stack.drop(0);
     this.reader.bci = 0;
     this.reader.nextBci = 0;
   }
 
-  /** Pops the template's first `operandCount` arguments. The `pass` methods supply the others. @inline */
-  begin(stencil: Stencil, operandCount: int): Compilation {
-    const kinds = stencil.argumentKinds;
+  /** The `pass` methods then supply the template's arguments. @inline */
+  begin(stencil: Stencil): Compilation {
+    this.stencil = stencil;
+    this.base = this.state.depth;
+    this.stack.freeRegister();
+    this.emitter.beginArguments();
+    return this;
+  }
+
+  /** The same, but the first arguments are the top of the operand stack. */
+  beginPopping(stencil: Stencil, operandSlots: int): Compilation {
     const stack = this.stack;
-    let base = this.state.depth;
-    for (let i = 0; i < operandCount; i++) base -= slotCount(kinds[i]);
+    const base = this.state.depth - operandSlots;
     this.stencil = stencil;
     this.base = base;
-
-    const held = stack.registerEntry;
-    const wouldBeOverwritten = held > base && stack.sources[held] === Source.FloatResult && isFloatingPoint(kinds[0]);
-    if (held < base || wouldBeOverwritten) stack.freeRegister();
-    this.passEntries(kinds, operandCount, base);
+    if (stack.registerEntry < base || this.wouldOverwriteRegister(stencil.signature, base)) stack.freeRegister();
+    this.passEntries(stencil.signature, base);
     return this;
+  }
+
+  /** A first argument that is a float or a double goes where a later one may be waiting. @inline */
+  private wouldOverwriteRegister(signature: Signature, base: int): boolean {
+    const held = this.stack.registerEntry;
+    if (signature.leadingWords > 0 || held <= base) return false;
+    return this.stack.sources[held] === Source.FloatResult && isFloatingPoint(signature.argumentKinds[0]);
   }
 
   /** The same for a template whose first argument is a pinned object, and whose second is the top of the stack. */
   beginWithPinned(stencil: Stencil, object: Reference): void {
-    const kind = stencil.argumentKinds[1];
+    const kind = stencil.signature.argumentKinds[1];
     this.stencil = stencil;
     this.base = this.state.depth - slotCount(kind);
     if (this.stack.registerEntry < this.base) this.stack.freeRegister();
@@ -111,28 +127,43 @@ export class Compilation {
     this.passPinned(object).stack.pass(kind, this.base);
   }
 
-  /** Starts a list of arguments with `count` values of these kinds, from the stack entry `base` upwards. @inline */
-  passEntries(kinds: readonly Kind[], count: int, base: int): void {
+  /** Starts a list of arguments with the stack's values from the entry `base` upwards. @inline */
+  passEntries(signature: Signature, base: int): void {
+    const count = this.state.depth - base;
+    if (unlikely(count > Math.min(signature.leadingWords, INTEGER_REGISTER_COUNT) || base < 0)) {
+      this.passEntriesByKind(signature.argumentKinds, base);
+    } else {
+      this.emitter.beginWithWords(this.stack.sources, this.stack.values, base, count);
+    }
+  }
+
+  /** @neverInline */
+  private passEntriesByKind(kinds: readonly Kind[], base: int): void {
     this.emitter.beginArguments();
-    let entry = base;
-    for (let i = 0; i < count; i++) {
-      this.stack.pass(kinds[i], entry);
-      entry += slotCount(kinds[i]);
+    for (let entry = base, index = 0; entry < this.state.depth; entry += slotCount(kinds[index++])) {
+      this.stack.pass(kinds[index], entry);
     }
   }
 
   passInt(value: int): Compilation {
-    this.emitter.passArgument(Kind.Int, Source.Constant, value);
+    this.emitter.passArgument(Kind.Int, value === 0 ? Source.Zero : Source.Constant, value);
     return this;
   }
 
-  passPinned(object: Reference): Compilation {
-    return this.passInt(addressToInt(addressOf(object)));
+  /** For an int that is not negative. @inline */
+  passOffset(value: int): Compilation {
+    this.emitter.passAddress(value);
+    return this;
   }
 
-  /** Passes a reference that stays on the stack. */
+  /** @inline */
+  passPinned(object: Reference): Compilation {
+    return this.passOffset(addressToInt(addressOf(object)));
+  }
+
+  /** Passes a reference that stays on the stack. @inline */
   passEntry(entry: int): Compilation {
-    this.stack.pass(Kind.Reference, entry);
+    this.emitter.passWord(this.stack.sources[entry], this.stack.values[entry]);
     return this;
   }
 
@@ -162,30 +193,29 @@ export class Compilation {
   /** Copies the stencil and pushes its result. */
   finish(): void {
     this.copy();
-    this.pushResult(this.base, (this.stencil as Stencil).resultKind);
+    this.pushResult(this.base, (this.stencil as Stencil).signature.resultKind);
   }
 
   /** Copies the stencil, and leaves its result in the register without pushing it. */
   copy(branchLabel: int = NO_LABEL): void {
     const stencil = this.stencil as Stencil;
-    this.stack.drop(this.base, this.state.depth);
-    this.emitter.copyStencil(stencil, branchLabel);
-    const calls = stencil.calls;
-    for (let i = 0; i < calls.length; i += 2) {
-      const place = this.emitter.placeInStencil(stencil, calls[i], calls[i] > stencil.hotSize);
-      this.addSafepoint(place, calls[i + 1], this.base);
+    const emitter = this.emitter;
+    this.stack.registerEntry = NO_ENTRY;
+    emitter.copyStencil(stencil, branchLabel);
+    for (let call = stencil.firstCall; call !== null; call = call.next) {
+      this.addSafepoint(emitter.linkCall(call), call.spills, this.base);
     }
   }
 
   /** Calls the method that a stencil has selected. Its arguments, from the entry `base` up, have been passed. */
   callSelectedMethod(base: int): void {
-    this.stack.drop(base, this.state.depth);
+    this.stack.drop(base);
     this.emitter.callSelectedMethod();
     this.addSafepoint(hotPlace(this.emitter.position), 0, base);
   }
 
   pushResult(entry: int, kind: Kind): void {
-    if (kind !== Kind.Void) this.stack.setInRegister(entry, isFloatingPoint(kind) ? Source.FloatResult : Source.Result);
+    if (kind !== Kind.Void) this.stack.pushRegister(entry, isFloatingPoint(kind) ? Source.FloatResult : Source.Result);
   }
 
   layOutProfile(): void {
@@ -193,6 +223,7 @@ export class Compilation {
     this.profile.layOut(this.receiverCounters, this.otherCounters, sites.elements, sites.length);
   }
 
+  /** @neverInline */
   private addSafepoint(returnPlace: int, spills: int, keptDepth: int): void {
     const header = (this.reader.bci << BCI_SHIFT) | this.safepointFlags | spills;
     this.workspace.safepoints.add(returnPlace, header, this.state, this.stack, keptDepth);

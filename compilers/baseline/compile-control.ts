@@ -7,15 +7,16 @@ import { BRANCH_COUNTERS } from '../interface/profile-sites';
 import { METHOD_ENTRY } from '../interface/request';
 import type { JavaMethod } from '../interface/vm';
 import type { Compilation } from './compilation';
-import { Source } from './emitter';
 import { HAS_LOCK_OBJECT, OUTSIDE_BODY } from './safepoints';
-import { Helper, helperStencil, stencilFor, type Stencil } from './stencils';
+import { Source } from './snippets';
+import type { Stencil } from './stencil';
+import { Helper, helperStencil, stencilFor } from './stencils';
 
 export function compileEntry(compilation: Compilation): void {
   const { method, layout, emitter } = compilation;
   emitter.enterMethod(method.argumentKinds, layout.localSlot(0));
   compilation.safepointFlags = OUTSIDE_BODY;
-  compilation.begin(helperStencil(Helper.MethodEntry), 0).passPinned(compilation.profile).copy();
+  compilation.begin(helperStencil(Helper.MethodEntry)).passPinned(compilation.profile).copy();
   if (method.isSynchronized) lockOnEntry(compilation);
   compilation.safepointFlags &= ~OUTSIDE_BODY;
 }
@@ -24,13 +25,13 @@ export function compileEntry(compilation: Compilation): void {
 function lockOnEntry(compilation: Compilation): void {
   const { method, layout, emitter } = compilation;
   if (method.isStatic) {
-    compilation.begin(helperStencil(Helper.ClassMirror), 0).passPinned(method.holder).copy();
+    compilation.begin(helperStencil(Helper.ClassMirror)).passPinned(method.holder).copy();
     emitter.storeSlot(layout.lockSlot, Source.Result, 0);
   } else {
     emitter.storeSlot(layout.lockSlot, Source.Slot, layout.localSlot(0));
   }
   compilation.safepointFlags |= HAS_LOCK_OBJECT;
-  compilation.begin(lockingStencil(method, Opcode.Monitorenter), 0).passSlot(layout.lockSlot).copy();
+  compilation.begin(lockingStencil(method, Opcode.Monitorenter)).passSlot(layout.lockSlot).copy();
 }
 
 /** For `monitorenter` or `monitorexit`. */
@@ -43,7 +44,7 @@ export function lockingStencil(method: JavaMethod, opcode: Opcode): Stencil {
 function unlockOnReturn(compilation: Compilation): void {
   const { method, layout } = compilation;
   compilation.safepointFlags |= OUTSIDE_BODY;
-  compilation.begin(method.checksLocking ? helperStencil(Helper.ReleaseLocks) : stencilFor(Opcode.Monitorexit), 0);
+  compilation.begin(method.checksLocking ? helperStencil(Helper.ReleaseLocks) : stencilFor(Opcode.Monitorexit));
   if (method.isSynchronized) compilation.passSlot(layout.lockSlot).copy();
   else compilation.passInt(0).copy();
   compilation.safepointFlags &= ~OUTSIDE_BODY;
@@ -54,10 +55,11 @@ export function compileReturn(compilation: Compilation): void {
   compilation.instrumentation?.beforeReturn(compilation);
   const kind = method.resultKind;
   const entry = compilation.state.depth - slotCount(kind);
-  if (kind < Kind.Int) compilation.begin(narrowingStencil(kind), 1).finish();
+  if (kind < Kind.Int) compilation.beginPopping(narrowingStencil(kind), 1).finish();
   if (method.isSynchronized || method.checksLocking) unlockOnReturn(compilation);
   if (kind !== Kind.Void) emitter.loadResult(kind, stack.sources[entry], stack.values[entry]);
   emitter.leaveMethod();
+  compilation.state.replace(slotCount(kind), Kind.Void);
 }
 
 function narrowingStencil(kind: Kind): Stencil {
@@ -71,22 +73,24 @@ export function compileLoopHeader(compilation: Compilation, exitLabel: int): voi
   // Instrumented code goes back to the first version at a loop's header.
   if (compilation.instrumentation !== null) return;
   const entryBci = compilation.state.depth === 0 ? compilation.reader.bci : METHOD_ENTRY;
-  compilation.begin(helperStencil(Helper.LoopHeader), 0).passPinned(compilation.profile).passInt(entryBci);
+  compilation.begin(helperStencil(Helper.LoopHeader)).passPinned(compilation.profile).passInt(entryBci);
   compilation.copy(exitLabel);
 }
 
 export function compileBranch(compilation: Compilation): void {
-  const reader = compilation.reader;
-  const operandCount = reader.info.poppedSlots;
-  compilation.stack.flush(0, compilation.state.depth - operandCount);
-  if (reader.info.has(OpcodeFlag.Stops)) {
-    compilation.emitter.jump(reader.branchTarget);
-    return;
+  const { reader, state } = compilation;
+  const { info, branchTarget } = reader;
+  compilation.stack.flush(0, state.depth - info.poppedSlots);
+  if (info.has(OpcodeFlag.Stops)) {
+    compilation.emitter.jump(branchTarget);
+  } else {
+    compilation.beginPopping(stencilFor(info.opcode), info.poppedSlots);
+    // A branch with one operand compares it with zero or null.
+    if (info.poppedSlots === 1) compilation.emitter.passWord(Source.Zero, 0);
+    compilation.passCounters(BRANCH_COUNTERS).copy(branchTarget);
+    state.replace(info.poppedSlots, Kind.Void);
   }
-  compilation.begin(stencilFor(reader.opcode), operandCount);
-  // A branch with one operand compares it with zero or null.
-  if (operandCount === 1) compilation.passInt(0);
-  compilation.passCounters(BRANCH_COUNTERS).copy(reader.branchTarget);
+  compilation.flow.flowTo(branchTarget);
 }
 
 /** The stencil turns the key into the number of a case, and the jump goes through a table of them. */
@@ -94,7 +98,7 @@ export function compileSwitch(compilation: Compilation): void {
   const { reader, emitter } = compilation;
   const caseCount = reader.caseCount;
   compilation.stack.flush(0, compilation.state.depth - 1);
-  compilation.begin(stencilFor(reader.opcode), 1);
+  compilation.beginPopping(stencilFor(reader.opcode), 1);
   compilation.passInt(reader.opcode === Opcode.Tableswitch ? reader.caseKey(0) : reader.bci).passInt(caseCount);
   compilation.passCounters(caseCount + 1);
   if (reader.opcode === Opcode.Lookupswitch) compilation.passPinned(compilation.profile);
@@ -102,4 +106,6 @@ export function compileSwitch(compilation: Compilation): void {
   emitter.jumpThroughTable();
   for (let i = 0; i < caseCount; i++) emitter.addTableEntry(reader.caseTarget(i));
   emitter.addTableEntry(reader.defaultTarget);
+  compilation.state.replace(1, Kind.Void);
+  compilation.flow.flowToCases();
 }

@@ -9,8 +9,8 @@ import { slotCount } from '../../vm/system/kind';
 import type { int, Reference } from '../../vm/system/types';
 import { fieldCellAt, type JavaField, type JavaMethod } from '../interface/vm';
 import type { Compilation } from './compilation';
-import { Source } from './emitter';
-import { fieldKindAt } from './frame-state';
+import { fieldKindAt, slotsPoppedByAccess } from './frame-state';
+import { Source } from './snippets';
 import { fieldStencil, Helper, helperStencil, knownFieldStencil } from './stencils';
 
 /** Bounds the cost of each access. */
@@ -27,8 +27,7 @@ export function compileFieldAccess(compilation: Compilation): void {
   } else {
     const stencil = fieldStencil(opcode, kind);
     const cell = fieldCellAt(method, reader.bci);
-    compilation.begin(stencil, stencil.argumentKinds.length - 1);
-    compilation.passPinned(cell).finish();
+    compilation.beginPopping(stencil, slotsPoppedByAccess(opcode, kind)).passPinned(cell).finish();
   }
   compilation.state.accessField(opcode, kind);
 }
@@ -38,12 +37,7 @@ function ownField(method: JavaMethod, index: int): JavaField | null {
   const { holder, constantPool } = method;
   if (!holder.namesItselfAt(constantPool.memberClassIndex(index))) return null;
   if (holder.fields.length > MOST_FIELDS_TO_SEARCH) return null;
-  const name = constantPool.memberNameIndex(index);
-  const descriptor = constantPool.memberDescriptorIndex(index);
-  for (const field of holder.fields) {
-    if (field.nameIndex === name && field.descriptorIndex === descriptor && !field.isInjected) return field;
-  }
-  return null;
+  return holder.fieldDeclaredAs(constantPool.memberNameIndex(index), constantPool.memberDescriptorIndex(index));
 }
 
 /** A static method runs only once its class is initialised, or in the thread that is initialising it. */
@@ -61,22 +55,22 @@ function needsNoLinking(method: JavaMethod, opcode: Opcode, field: JavaField): b
 }
 
 function accessKnownField(compilation: Compilation, field: JavaField, isStore: boolean): void {
-  const valueCount = isStore ? 1 : 0;
+  const valueSlots = isStore ? slotCount(field.kind) : 0;
   const stencil = knownFieldStencil(isStore, field.kind);
   if (!field.isStatic) {
-    checkNotNull(compilation, compilation.state.depth - 1 - valueCount * slotCount(field.kind));
-    compilation.begin(stencil, 1 + valueCount);
+    checkNotNull(compilation, compilation.state.depth - 1 - valueSlots);
+    compilation.beginPopping(stencil, 1 + valueSlots);
   } else if (isStore) {
     compilation.beginWithPinned(stencil, field.holder.statics as Reference);
   } else {
-    compilation.begin(stencil, 0).passPinned(field.holder.statics as Reference);
+    compilation.begin(stencil).passPinned(field.holder.statics as Reference);
   }
-  compilation.passInt(field.offset).finish();
+  compilation.passOffset(field.offset).finish();
 }
 
 function checkNotNull(compilation: Compilation, entry: int): void {
   const { stack, layout } = compilation;
   const isFirstLocal = stack.sources[entry] === Source.Slot && stack.values[entry] === layout.localSlot(0);
   if (isFirstLocal && compilation.flow.keepsReceiver) return;
-  compilation.begin(helperStencil(Helper.CheckNotNull), 0).passEntry(entry).copy();
+  compilation.begin(helperStencil(Helper.CheckNotNull)).passEntry(entry).copy();
 }

@@ -6,7 +6,7 @@ import type { int } from '../../vm/system/types';
 import { CALL_COUNTERS } from '../interface/profile-sites';
 import { CallKind, callKindAt, callSignature, callSiteCellAt } from '../interface/vm';
 import type { Compilation } from './compilation';
-import { Source } from './emitter';
+import { Source } from './snippets';
 import { Helper, helperStencil, stencilFor } from './stencils';
 
 /** The code ends with the call instruction. */
@@ -23,7 +23,7 @@ export function compileInvoke(compilation: Compilation): void {
   else selectFromArguments(compilation, callKind, base, depth - 1);
   if (callKind === CallKind.Ordinary) compilation.instrumentation?.beforeCall(compilation, base);
 
-  compilation.passEntries(signature.argumentKinds, signature.argumentKinds.length, base);
+  compilation.passEntries(signature, base);
   if (callKind === CallKind.CallSite) compilation.passSlot(appendixSlot);
   compilation.callSelectedMethod(base);
   compilation.pushResult(base, signature.resultKind);
@@ -31,7 +31,7 @@ export function compileInvoke(compilation: Compilation): void {
 }
 
 function selectOrdinary(compilation: Compilation, opcode: Opcode, receiver: int): void {
-  compilation.begin(stencilFor(opcode), 0);
+  compilation.begin(stencilFor(opcode));
   if (opcode !== Opcode.Invokestatic) compilation.passEntry(receiver);
   if (opcode === Opcode.Invokevirtual || opcode === Opcode.Invokeinterface) compilation.passReceiverCounters().copy();
   else compilation.passCounters(CALL_COUNTERS).copy();
@@ -40,14 +40,14 @@ function selectOrdinary(compilation: Compilation, opcode: Opcode, receiver: int)
 /** No reference map has the appendix's slot, so the second stencil must not call anything. */
 function selectFromCallSite(compilation: Compilation, appendixSlot: int): void {
   const cell = callSiteCellAt(compilation.method, compilation.reader.bci);
-  compilation.begin(helperStencil(Helper.CallSiteAppendix), 0).passPinned(cell).passCounters(CALL_COUNTERS).copy();
+  compilation.begin(helperStencil(Helper.CallSiteAppendix)).passPinned(cell).passCounters(CALL_COUNTERS).copy();
   compilation.emitter.storeSlot(appendixSlot, Source.Result, 0);
-  compilation.begin(helperStencil(Helper.CallSiteTarget), 0).passPinned(cell).copy();
+  compilation.begin(helperStencil(Helper.CallSiteTarget)).passPinned(cell).copy();
 }
 
 /** For `invokeBasic`, and for the `linkTo` calls, whose last argument is a `MemberName` that the callee ignores. */
 function selectFromArguments(compilation: Compilation, callKind: CallKind, first: int, last: int): void {
-  compilation.begin(helperStencil(helperFor(callKind)), 0);
+  compilation.begin(helperStencil(helperFor(callKind)));
   if (callKind !== CallKind.LinkToStatic) compilation.passEntry(first);
   if (callKind !== CallKind.InvokeBasic) compilation.passEntry(last);
   compilation.passCounters(CALL_COUNTERS).copy();

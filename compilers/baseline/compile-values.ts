@@ -1,6 +1,6 @@
 // The bytecodes that move, compute or create values.
 
-import { Opcode, OpcodeFlag, type OpcodeInfo } from '../../vm/classfile/opcodes';
+import { Opcode, type OpcodeInfo } from '../../vm/classfile/opcodes';
 import { Kind, slotCount } from '../../vm/system/kind';
 import { doubleToBits, floatToBits, intToDouble, intToFloat, longToInt, shiftLongRight } from '../../vm/system/numbers';
 import type { int, long } from '../../vm/system/types';
@@ -8,42 +8,52 @@ import { arrayClassOf, classCellAt, constantCellAt, constantKind, ConstantTag, p
 import { slotOffset } from '../x64/calling-convention';
 import type { Compilation } from './compilation';
 import { lockingStencil } from './compile-control';
-import { Source } from './emitter';
-import { isShuffle, shuffleOf } from './frame-state';
+import { shuffleOf } from './frame-state';
+import { Source } from './snippets';
 import { Helper, helperStencil, stencilFor } from './stencils';
 
 /** A third of all instructions. It emits nothing. @inline */
 export function compileLoad(compilation: Compilation, info: OpcodeInfo): void {
   const { reader, state } = compilation;
-  compilation.stack.set(state.depth, Source.Slot, compilation.layout.localSlot(reader.localIndex));
+  compilation.stack.push(state.depth, Source.Slot, compilation.layout.localSlot(reader.localIndex));
   state.push(info.pushedKind);
 }
 
-/** Any other instruction that does not call, jump or use a field. */
-export function compileValueInstruction(compilation: Compilation): void {
-  const reader = compilation.reader;
-  const opcode = reader.opcode;
-  const info = reader.info;
-  const depth = compilation.state.depth;
-  if (info.has(OpcodeFlag.StoresLocal)) {
-    storeLocal(compilation, reader.localIndex, info.poppedSlots);
-  } else if (opcode >= Opcode.AconstNull && opcode <= Opcode.Sipush) {
-    pushImmediate(compilation, info.pushedKind, reader.immediate);
-  } else if (isShuffle(opcode)) {
-    compilation.stack.shuffle(depth - info.poppedSlots, depth, shuffleOf(opcode));
-  } else {
-    compileOther(compilation, opcode);
-  }
+export function compileStore(compilation: Compilation, info: OpcodeInfo): void {
+  const { reader, state, stack } = compilation;
+  const local = reader.localIndex;
+  const entry = state.depth - info.poppedSlots;
+  stack.flushCopiesOf(local, info.poppedSlots, entry);
+  stack.storeTo(compilation.layout.localSlot(local), entry);
+  stack.drop(entry);
+  state.replace(info.poppedSlots, Kind.Void);
+  state.storeLocal(local, info.pops[0]);
 }
 
-function compileOther(compilation: Compilation, opcode: Opcode): void {
+export function compileImmediate(compilation: Compilation, info: OpcodeInfo): void {
+  const kind = info.pushedKind;
+  const value = compilation.reader.immediate;
+  if (kind === Kind.Double) pushWideBits(compilation, doubleToBits(intToDouble(value)));
+  else pushBits(compilation, kind === Kind.Float ? floatToBits(intToFloat(value)) : value);
+  compilation.state.push(kind);
+}
+
+export function compileShuffle(compilation: Compilation, info: OpcodeInfo): void {
+  const state = compilation.state;
+  const order = shuffleOf(info.opcode);
+  compilation.stack.shuffle(state.depth - info.poppedSlots, state.depth, order);
+  state.shuffle(info.poppedSlots, order);
+}
+
+/** Any other instruction that does not call, jump or use a field. It leaves the frame state to the caller. */
+export function compileOther(compilation: Compilation, opcode: Opcode): void {
   const reader = compilation.reader;
   const depth = compilation.state.depth;
   switch (opcode) {
     case Opcode.Nop:
     case Opcode.Pop:
     case Opcode.Pop2:
-      compilation.stack.drop(depth - reader.info.poppedSlots, depth);
+      compilation.stack.drop(depth - reader.info.poppedSlots);
       break;
     case Opcode.Iinc:
       compilation.stack.flushCopiesOf(reader.localIndex, 1, depth);
@@ -73,7 +83,7 @@ function compileOther(compilation: Compilation, opcode: Opcode): void {
       break;
     case Opcode.Monitorenter:
     case Opcode.Monitorexit:
-      compilation.begin(lockingStencil(compilation.method, reader.opcode), 1).finish();
+      compilation.beginPopping(lockingStencil(compilation.method, reader.opcode), 1).finish();
       break;
     default:
       beginOwnStencil(compilation).finish();
@@ -82,24 +92,11 @@ function compileOther(compilation: Compilation, opcode: Opcode): void {
 
 function beginOwnStencil(compilation: Compilation): Compilation {
   const reader = compilation.reader;
-  return compilation.begin(stencilFor(reader.opcode), reader.info.pops.length);
-}
-
-function storeLocal(compilation: Compilation, local: int, size: int): void {
-  const stack = compilation.stack;
-  const entry = compilation.state.depth - size;
-  stack.flushCopiesOf(local, size, entry);
-  stack.storeTo(compilation.layout.localSlot(local), entry);
-  stack.drop(entry, entry + size);
-}
-
-function pushImmediate(compilation: Compilation, kind: Kind, value: int): void {
-  if (kind === Kind.Double) pushWideBits(compilation, doubleToBits(intToDouble(value)));
-  else pushBits(compilation, kind === Kind.Float ? floatToBits(intToFloat(value)) : value);
+  return compilation.beginPopping(stencilFor(reader.opcode), reader.info.poppedSlots);
 }
 
 function pushBits(compilation: Compilation, bits: int): void {
-  compilation.stack.set(compilation.state.depth, Source.Constant, bits);
+  compilation.stack.push(compilation.state.depth, bits === 0 ? Source.Zero : Source.Constant, bits);
 }
 
 function pushWideBits(compilation: Compilation, bits: long): void {
@@ -119,7 +116,7 @@ function loadConstant(compilation: Compilation, index: int): void {
   const kind = constantKind(pool, index);
   if (kind === Kind.Reference || pool.tag(index) === ConstantTag.Dynamic) {
     const stencil = kind === Kind.Reference ? stencilFor(Opcode.Ldc) : helperStencil(Helper.PrimitiveConstant);
-    compilation.begin(stencil, 0).passPinned(constantCellAt(compilation.method, compilation.reader.bci)).finish();
+    compilation.begin(stencil).passPinned(constantCellAt(compilation.method, compilation.reader.bci)).finish();
   } else if (slotCount(kind) === 2) {
     pushWideBits(compilation, pool.longAt(index));
   } else {
@@ -133,7 +130,7 @@ function newMultidimensionalArray(compilation: Compilation, dimensions: int): vo
   const base = depth - dimensions;
   compilation.stack.flush(base, depth);
   compilation
-    .begin(stencilFor(Opcode.Multianewarray), 0)
+    .begin(stencilFor(Opcode.Multianewarray))
     .passPinned(classCellAt(compilation.method, compilation.reader.bci))
     .passInt(dimensions)
     .passInt(slotOffset(compilation.layout.stackSlot(base)))

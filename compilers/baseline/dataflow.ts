@@ -6,33 +6,26 @@
 // The compiler's own pass over the code is the first round, and nearly always the last: it is wrong only if a backward
 // jump changes a state that it has used. Then `solve` finishes the iteration, and the compiler starts again.
 
-import { Opcode, OpcodeFlag, opcodeTable, type OpcodeInfo } from '../../vm/classfile/opcodes';
+import { Opcode, OpcodeFlag, type OpcodeInfo } from '../../vm/classfile/opcodes';
 import type { int } from '../../vm/system/types';
 import type { BytecodeReader, JavaMethod } from '../interface/vm';
 import { rejectCode, type FrameState } from './frame-state';
 import { IntList } from './int-list';
+import { survey } from './survey';
 
 // The mark of a bci is a set of these, below the position of its saved state.
 const TARGET: int = 1;
 const LOOP_HEADER: int = 2;
 const REACHED: int = 4;
 const CHANGED: int = 8;
-const POSITION_SHIFT: int = 4;
-
-/** By opcode, the length of an instruction that can neither jump nor store to variable 0. Otherwise 0. */
-const PLAIN_LENGTHS: Uint8Array = Uint8Array.from({ length: 256 }, (_, opcode) => plainLengthOf(opcode));
-
-/** @hostedOnly */
-function plainLengthOf(opcode: Opcode): int {
-  const info = opcodeTable.at(opcode);
-  if (info === undefined || opcode === Opcode.Wide || opcode === Opcode.Ret) return 0;
-  if (info.has(OpcodeFlag.Branches | OpcodeFlag.Switches)) return 0;
-  return info.has(OpcodeFlag.StoresLocal) && (info.length > 1 || info.implicitOperand === 0) ? 0 : info.length;
-}
+/** A handler covers the code from here. */
+const RANGE_START: int = 16;
+const POSITION_SHIFT: int = 5;
 
 /** The tables of one method after another. */
 export class DataflowTables {
   readonly marks: IntList = new IntList();
+  readonly notable: IntList = new IntList();
   /** For each target: the depth of the stack, and then the words of the reference bits. */
   readonly savedStates: IntList = new IntList();
   /** Every target that is marked as changed, and some that no longer are. */
@@ -65,7 +58,7 @@ export class Dataflow {
     this.hasHandlers = method.handlers.length > 0;
     this.marks = tables.marks.zeros(reader.code.length);
     this.stateSize = 1 + state.references.length;
-    this.findTargets();
+    this.findTargets(tables.notable);
     this.savedStates = tables.savedStates.zeros(this.targetCount * this.stateSize);
     this.pending = tables.pending;
     this.pending.clear();
@@ -78,7 +71,7 @@ export class Dataflow {
 
   /** @inline */
   isTarget(bci: int): boolean {
-    return this.marks[bci] !== 0;
+    return (this.marks[bci] & TARGET) !== 0;
   }
 
   /** The target of a backward jump. Every cycle of jumps passes through one. */
@@ -104,8 +97,8 @@ export class Dataflow {
     if (this.hasHandlers) this.mergeIntoHandlers();
   }
 
-  /** With the state after it. @inline */
-  flowToTargets(info: OpcodeInfo): void {
+  /** With the state after it. */
+  private flowToTargets(info: OpcodeInfo): void {
     if (info.has(OpcodeFlag.Branches)) this.flowTo(this.reader.branchTarget);
     else if (info.has(OpcodeFlag.Switches)) this.flowToCases();
   }
@@ -125,22 +118,19 @@ export class Dataflow {
     }
   }
 
-  private findTargets(): void {
+  private findTargets(notable: IntList): void {
     const reader = this.reader;
-    const code = reader.code;
-    let count = 0;
-    for (let bci = 0; bci < code.length; count++) {
-      const length = PLAIN_LENGTHS[code[bci]];
-      bci += length;
-      if (length > 0) continue;
-      reader.moveTo(bci);
-      bci = reader.nextBci;
+    this.instructionCount = survey(reader, this.method.constantPool, notable);
+    for (let i = 0; i < notable.length; i++) {
+      reader.moveTo(notable.elements[i]);
       const info = reader.info;
       if (info.has(OpcodeFlag.Branches | OpcodeFlag.Stops)) this.addJumps();
       else if (info.has(OpcodeFlag.StoresLocal) && reader.localIndex === 0) this.keepsReceiver = false;
     }
-    this.instructionCount = count;
-    for (const handler of this.method.handlers) this.addTarget(handler.handlerBci);
+    for (const handler of this.method.handlers) {
+      this.addTarget(handler.handlerBci);
+      this.marks[handler.startBci] |= RANGE_START;
+    }
   }
 
   private addJumps(): void {
@@ -165,8 +155,8 @@ export class Dataflow {
 
   private addTarget(bci: int): void {
     if (bci < 0 || bci >= this.reader.code.length) rejectCode(this.method, 'Illegal target of jump or branch');
-    if (this.marks[bci] !== 0) return;
-    this.marks[bci] = TARGET | ((this.targetCount * this.stateSize) << POSITION_SHIFT);
+    if (this.isTarget(bci)) return;
+    this.marks[bci] |= TARGET | ((this.targetCount * this.stateSize) << POSITION_SHIFT);
     this.targetCount++;
   }
 
@@ -186,7 +176,7 @@ export class Dataflow {
     }
   }
 
-  private flowToCases(): void {
+  flowToCases(): void {
     const reader = this.reader;
     this.flowTo(reader.defaultTarget);
     for (let i = reader.caseCount - 1; i >= 0; i--) this.flowTo(reader.caseTarget(i));
@@ -194,9 +184,11 @@ export class Dataflow {
 
   private mergeIntoHandlers(): void {
     const bci = this.reader.bci;
-    for (const handler of this.method.handlersNear(bci)) {
-      const isNews = this.haveLocalsChanged ? handler.covers(bci) : handler.startBci === bci;
-      if (isNews) this.merge(handler.handlerBci, 1, this.state.referencesInHandler());
+    if (this.haveLocalsChanged || (this.marks[bci] & RANGE_START) !== 0) {
+      for (const handler of this.method.handlersNear(bci)) {
+        const isNews = this.haveLocalsChanged ? handler.covers(bci) : handler.startBci === bci;
+        if (isNews) this.merge(handler.handlerBci, 1, this.state.referencesInHandler());
+      }
     }
     this.haveLocalsChanged = this.reader.info.has(OpcodeFlag.StoresLocal);
   }

@@ -1,16 +1,13 @@
-// All the x86-64 in the baseline compiler: copying stencils, and the moves, jumps and calls between them.
-//
-// Slow paths collect in a cold part, which goes after the hot part. Until then a *place* names a byte of either.
+// What the baseline compiler emits: copies of stencils, and the moves, jumps and calls between them.
 
 import { isFloatingPoint, Kind, slotCount } from '../../vm/system/kind';
 import { unlikely } from '../../vm/system/machine';
-import { storeInt, WORD_SIZE } from '../../vm/system/memory';
+import { WORD_SIZE } from '../../vm/system/memory';
 import { addressToInt } from '../../vm/system/numbers';
 import { addressOf } from '../../vm/system/object-memory';
 import type { Address, int } from '../../vm/system/types';
-import { PatchKind, type Patch } from '../interface/machine-code';
-import type { JavaMethod } from '../interface/vm';
-import { Arithmetic, Assembler, at, atIndex, atRip, direct, type Operand } from '../x64/assembler';
+import { methodEntryOffset } from '../interface/method-entry';
+import { Arithmetic, at, atIndex, atRip, direct, type Operand } from '../x64/assembler';
 import {
   alignSlots,
   ARGUMENT_REGISTERS,
@@ -18,6 +15,7 @@ import {
   FLOAT_RESULT_REGISTER,
   FRAME_POINTER,
   incomingArgumentOffset,
+  INTEGER_REGISTER_COUNT,
   METHOD_REGISTER,
   outgoingArgumentOffset,
   RESULT_REGISTER,
@@ -26,88 +24,36 @@ import {
   STACK_POINTER,
 } from '../x64/calling-convention';
 import { fitsInByte } from '../x64/code-buffer';
-import { MODE_BYTE_DISPLACEMENT, MODE_INT_DISPLACEMENT, REX_REGISTER, REX_WIDE } from '../x64/encoder';
-import { methodEntryOffset } from '../interface/method-entry';
 import { NO_REGISTER, Register, Width, type FloatRegister } from '../x64/registers';
-import { IntList } from './int-list';
-import type { Stencil } from './stencils';
-
-/** Where a value is. An int goes with it: the number of the slot, or the constant. */
-export enum Source {
-  Slot,
-  /** Sign-extended to 64 bits. */
-  Constant,
-  Result,
-  FloatResult,
-}
+import { CodePart } from './code-part';
+import { Fixups, HOLE_SIZE, hotPlace, isColdPlace, movedPlace, offsetOfPlace } from './fixups';
+import {
+  addressSnippet,
+  argumentSnippet,
+  CALL_THROUGH_METHOD,
+  EPILOGUE,
+  fixedSizeOf,
+  JUMP,
+  loadSnippet,
+  operandOf,
+  PROLOGUE,
+  Source,
+  storeSnippet,
+} from './snippets';
+import { NO_PLACE, type Stencil, type StencilCall } from './stencil';
 
 /** No argument or result travels in it. */
 const SCRATCH: Register = Register.R11;
-const INTEGER_REGISTERS: Uint8Array = Uint8Array.from(ARGUMENT_REGISTERS);
-const DISPLACEMENT_SIZE: int = 4;
 const INITIAL_CAPACITY: int = 4096;
-const LOAD_OPCODE: int = 0x8b;
-const STORE_OPCODE: int = 0x89;
-/** With the bits of the next byte that extend it. */
-const CALL_THROUGH_OPCODE: int = 0x10ff;
-
-class CodePart extends Assembler {
-  get contents(): Uint8Array {
-    return this.bytes;
-  }
-
-  /** What `load` and `store` would emit. Half of all instructions are these, so they skip the general encoder. @inline */
-  moveWithSlot(opcode: int, register: Register, slot: int): void {
-    const offset = slotOffset(slot);
-    const rex = register >= Register.R8 ? REX_WIDE | REX_REGISTER : REX_WIDE;
-    const start = rex | (opcode << 8) | ((((register & 7) << 3) | FRAME_POINTER) << 16);
-    if (fitsInByte(offset)) {
-      this.emitInt(start | (MODE_BYTE_DISPLACEMENT << 16) | (offset << 24));
-    } else {
-      this.emitInt(start | (MODE_INT_DISPLACEMENT << 16));
-      this.position--;
-      this.emitInt(offset);
-    }
-  }
-
-  /** What `callThrough` would emit, for a low register other than the stack pointer and a small offset. @inline */
-  callThroughNear(base: Register, offset: int): void {
-    if (!fitsInByte(offset)) return this.callThrough(at(base, offset));
-    this.emitInt(CALL_THROUGH_OPCODE | ((MODE_BYTE_DISPLACEMENT | base) << 8) | (offset << 16));
-    this.position--;
-  }
-}
-
-/** @inline */
-export function hotPlace(offset: int): int {
-  return offset << 1;
-}
-
-/** @inline */
-export function coldPlace(offset: int): int {
-  return (offset << 1) | 1;
-}
-
-/** @inline */
-export function isColdPlace(place: int): boolean {
-  return (place & 1) !== 0;
-}
 
 export class Emitter {
   private readonly hot: CodePart = new CodePart(INITIAL_CAPACITY);
   private readonly cold: CodePart = new CodePart(INITIAL_CAPACITY);
-  // Each list pairs the place of a displacement with what it must reach: a place, a label or an address.
-  private readonly crossings: IntList = new IntList();
-  private readonly jumps: IntList = new IntList();
-  private readonly calls: IntList = new IntList();
-  /** Pairs the offset of an immediate with its value before the origin is added. */
-  private readonly sites: IntList = new IntList();
-
+  private readonly fixups: Fixups = new Fixups();
   private readonly assigner: ArgumentAssigner = new ArgumentAssigner();
   /** Refilled for each access, so that none allocates. */
   private readonly memory: Operand = at(FRAME_POINTER);
   private outgoingWords: int = 0;
-  private frameSizeOffset: int = 0;
   private coldStart: int = 0;
   // Where the parts of the last stencil went.
   private stencilHot: int = 0;
@@ -126,19 +72,11 @@ export class Emitter {
 
   /** Starts a method afresh, and copies its arguments to the slots from `firstSlot` on. */
   enterMethod(argumentKinds: readonly Kind[], firstSlot: int): void {
-    const code = this.hot;
-    code.position = 0;
+    this.hot.position = 0;
     this.cold.position = 0;
-    this.crossings.clear();
-    this.jumps.clear();
-    this.calls.clear();
-    this.sites.clear();
+    this.fixups.clear();
     this.outgoingWords = 0;
-
-    code.push(FRAME_POINTER);
-    code.move(Width.Qword, FRAME_POINTER, STACK_POINTER);
-    code.arithmeticPatchable(Arithmetic.Subtract, Width.Qword, direct(STACK_POINTER), 0);
-    this.frameSizeOffset = code.position - DISPLACEMENT_SIZE;
+    this.hot.emitSnippet(PROLOGUE, 0);
 
     this.beginArguments();
     let slot = firstSlot;
@@ -153,11 +91,11 @@ export class Emitter {
     if (register === NO_REGISTER) {
       const offset = incomingArgumentOffset(this.assigner.stackWords - 1);
       this.hot.load(Width.Qword, SCRATCH, this.memoryAt(FRAME_POINTER, offset));
-      this.hot.store(Width.Qword, this.slot(slot), SCRATCH);
+      this.storeRegister(slot, SCRATCH);
     } else if (isFloatingPoint(kind)) {
       this.hot.storeFloat(Width.Qword, this.slot(slot), register);
     } else {
-      this.hot.moveWithSlot(STORE_OPCODE, register, slot);
+      this.storeRegister(slot, register);
     }
   }
 
@@ -167,8 +105,7 @@ export class Emitter {
   }
 
   leaveMethod(): void {
-    this.hot.leave();
-    this.hot.ret();
+    this.hot.emitSnippet(EPILOGUE, 0);
   }
 
   /** Gives up the frame for optimised code. `slot` points to that code's argument, which follows its address. */
@@ -183,12 +120,12 @@ export class Emitter {
 
   storeSlot(slot: int, source: Source, value: int): void {
     if (source === Source.Result) {
-      this.hot.moveWithSlot(STORE_OPCODE, RESULT_REGISTER, slot);
+      this.storeRegister(slot, RESULT_REGISTER);
     } else if (source !== Source.Slot) {
       this.store(this.slot(slot), source, value);
     } else if (value !== slot) {
-      this.hot.moveWithSlot(LOAD_OPCODE, SCRATCH, value);
-      this.hot.moveWithSlot(STORE_OPCODE, SCRATCH, slot);
+      this.load(SCRATCH, source, value);
+      this.storeRegister(slot, SCRATCH);
     }
   }
 
@@ -206,29 +143,23 @@ export class Emitter {
   }
 
   storeTemporary(slot: int, temporary: int): void {
-    this.hot.store(Width.Qword, this.slot(slot), ARGUMENT_REGISTERS[temporary]);
+    this.storeRegister(slot, ARGUMENT_REGISTERS[temporary]);
   }
 
   /** The value of a slot must be in the scratch register already. */
   private store(target: Operand, source: Source, value: int): void {
-    if (source === Source.Constant) this.hot.storeImmediate(Width.Qword, target, value);
+    if (source === Source.Constant || source === Source.Zero) this.hot.storeImmediate(Width.Qword, target, value);
     else if (source === Source.FloatResult) this.hot.storeFloat(Width.Qword, target, FLOAT_RESULT_REGISTER);
     else this.hot.store(Width.Qword, target, source === Source.Result ? RESULT_REGISTER : SCRATCH);
   }
 
-  /** @inline */
-  private load(target: Register, source: Source, value: int): void {
-    const code = this.hot;
-    if (source === Source.Slot) code.moveWithSlot(LOAD_OPCODE, target, value);
-    else if (source === Source.FloatResult) code.moveBitsFromFloat(Width.Qword, target, FLOAT_RESULT_REGISTER);
-    else if (source === Source.Constant) this.loadConstant(target, value);
-    else if (target !== RESULT_REGISTER) code.move(Width.Qword, target, RESULT_REGISTER);
+  private storeRegister(slot: int, register: Register): void {
+    this.hot.emitSnippet(storeSnippet(slot, register), slotOffset(slot));
   }
 
-  private loadConstant(target: Register, value: int): void {
-    if (value === 0) this.hot.clear(target);
-    else if (value > 0) this.hot.moveImmediate(target, value);
-    else this.hot.storeImmediate(Width.Qword, direct(target), value);
+  /** @inline */
+  private load(target: Register, source: Source, value: int): void {
+    this.hot.emitSnippet(loadSnippet(target, source, value), operandOf(source, value));
   }
 
   private loadFloat(target: FloatRegister, source: Source, value: int): void {
@@ -238,8 +169,8 @@ export class Emitter {
     } else if (source === Source.FloatResult) {
       if (target !== FLOAT_RESULT_REGISTER) code.moveFloat(target, FLOAT_RESULT_REGISTER);
     } else {
-      if (source === Source.Constant) this.loadConstant(SCRATCH, value);
-      code.moveBitsToFloat(Width.Qword, target, source === Source.Constant ? SCRATCH : RESULT_REGISTER);
+      if (source !== Source.Result) this.load(SCRATCH, source, value);
+      code.moveBitsToFloat(Width.Qword, target, source === Source.Result ? RESULT_REGISTER : SCRATCH);
     }
   }
 
@@ -262,12 +193,30 @@ export class Emitter {
     this.assigner.stackWords = 0;
   }
 
+  /** Starts a list with `count` arguments that each take one stack entry and one integer register. @inline */
+  beginWithWords(sources: Int32Array, values: Int32Array, first: int, count: int): void {
+    this.beginArguments();
+    this.assigner.integerCount = count;
+    this.hot.emitArguments(sources, values, first, count);
+  }
+
   /** The first floating-point argument overwrites the floating-point result. */
   passArgument(kind: Kind, source: Source, value: int): void {
-    const assigner = this.assigner;
-    if (unlikely(isFloatingPoint(kind)) || unlikely(assigner.integerCount >= INTEGER_REGISTERS.length))
+    if (isFloatingPoint(kind) || this.assigner.integerCount >= INTEGER_REGISTER_COUNT) {
       this.passElsewhere(kind, source, value);
-    else this.load(INTEGER_REGISTERS[assigner.integerCount++], source, value);
+    } else {
+      this.passWord(source, value);
+    }
+  }
+
+  /** For a stencil, whose integer arguments all travel in registers. @inline */
+  passWord(source: Source, value: int): void {
+    this.hot.emitSnippet(argumentSnippet(this.assigner.integerCount++, source, value), operandOf(source, value));
+  }
+
+  /** The same for a constant that is not negative. @inline */
+  passAddress(address: int): void {
+    this.hot.emitSnippet(addressSnippet(this.assigner.integerCount++), address);
   }
 
   /** @neverInline */
@@ -283,60 +232,65 @@ export class Emitter {
     }
   }
 
-  /** Passes the address that lies `offset` bytes from the origin of the profile's counters. */
+  /** Passes the address that lies `offset` bytes from the origin of the profile's counters. @inline */
   passSite(offset: int): void {
-    this.hot.moveImmediate(this.assigner.next(Kind.Long), offset);
-    this.sites.addPair(this.hot.position - DISPLACEMENT_SIZE, offset);
+    this.passAddress(0);
+    this.fixups.sites.addPair(this.hot.position - HOLE_SIZE, offset);
   }
 
-  /** Calls the `JavaMethod` that the last stencil gave as its result. */
+  /** Calls the `JavaMethod` that the last stencil gave as its result. @inline */
   callSelectedMethod(): void {
-    this.hot.callThroughNear(METHOD_REGISTER, methodEntryOffset());
+    const offset = methodEntryOffset();
+    if (fitsInByte(offset)) this.hot.emitSnippet(CALL_THROUGH_METHOD, offset);
+    else this.hot.callThrough(this.memoryAt(METHOD_REGISTER, offset));
   }
 
-  /** `label` is where the template's `takeBranch()` goes. */
+  /** `label` is where the template's `takeBranch()` goes. Each of its calls must then go to `linkCall`. @inline */
   copyStencil(stencil: Stencil, label: int): void {
     this.stencilHot = this.hot.position;
     this.stencilCold = this.cold.position;
+    if (stencil.branch !== NO_PLACE) this.fixups.jumps.addPair(this.placeInCopy(stencil.branch), label);
     this.hot.emitPadded(stencil.hotBytes, stencil.hotSize);
-    if (stencil.coldSize > 0) this.cold.emitPadded(stencil.coldBytes, stencil.coldSize);
-    for (const patch of stencil.patches) this.applyPatch(stencil, patch, label);
+    if (stencil.coldSize > 0) this.copyColdPart(stencil);
+    if (unlikely(stencil.firstObject !== null)) this.addAddresses(stencil);
   }
 
-  /** Where an offset in the last stencil went. The end of its hot part is also the start of its cold part. @inline */
-  placeInStencil(stencil: Stencil, offset: int, isCold: boolean): int {
-    return isCold ? coldPlace(this.stencilCold + offset - stencil.hotSize) : hotPlace(this.stencilHot + offset);
+  /** Its objects are in the image, so they never move and their addresses fit in 32 bits. */
+  private addAddresses(stencil: Stencil): void {
+    for (let each = stencil.firstObject; each !== null; each = each.next) {
+      const part = isColdPlace(each.hole) ? this.cold : this.hot;
+      const offset = offsetOfPlace(this.placeInCopy(each.hole), 0);
+      part.patchInt(offset, part.intAt(offset) + addressToInt(addressOf(each.object)));
+    }
+  }
+
+  /** @unchecked */
+  private copyColdPart(stencil: Stencil): void {
+    this.cold.emitPadded(stencil.coldBytes, stencil.coldSize);
+    const { stencilHot, stencilCold } = this;
+    const places = stencil.crossings;
+    const first = this.fixups.crossings.extend(places.length);
+    const crossings = this.fixups.crossings.elements;
+    for (let i = 0; i < places.length; i++) crossings[first + i] = movedPlace(places[i], stencilHot, stencilCold);
+  }
+
+  /** Returns the place that the call comes back to, in the last copy of a stencil. @inline */
+  linkCall(call: StencilCall): int {
+    const place = this.placeInCopy(call.returnPlace);
+    if (call.callee !== null) this.fixups.calls.addPair(place - hotPlace(HOLE_SIZE), addressToInt(call.callee.entry));
+    return place;
   }
 
   /** @inline */
-  private applyPatch(stencil: Stencil, patch: Patch, label: int): void {
-    const isCold = patch.offset >= stencil.hotSize;
-    const place = this.placeInStencil(stencil, patch.offset, isCold);
-    const part = isCold ? this.cold : this.hot;
-    const offset = place >> 1;
-    switch (patch.kind) {
-      case PatchKind.Call:
-        this.calls.addPair(place, addressToInt((patch.target as JavaMethod).entry));
-        break;
-      case PatchKind.Branch:
-        this.jumps.addPair(place, label);
-        break;
-      case PatchKind.CrossPart: {
-        const target = patch.offset + DISPLACEMENT_SIZE + part.intAt(offset);
-        this.crossings.addPair(place, this.placeInStencil(stencil, target, !isCold));
-        break;
-      }
-      default:
-        // A stencil's objects are in the image, so they never move and their addresses fit in 32 bits.
-        part.patchInt(offset, part.intAt(offset) + addressToInt(addressOf(patch.target)));
-    }
+  private placeInCopy(place: int): int {
+    return movedPlace(place, this.stencilHot, this.stencilCold);
   }
 
   // Jumps
 
   jump(label: int): void {
-    this.hot.jumpRelative(0);
-    this.jumps.addPair(hotPlace(this.hot.position - DISPLACEMENT_SIZE), label);
+    this.hot.emitSnippet(JUMP, 0);
+    this.fixups.jumps.addPair(hotPlace(this.hot.position - HOLE_SIZE), label);
   }
 
   /** Jumps by the entry, of the table that must follow, whose index the last stencil gave as its result. */
@@ -345,16 +299,16 @@ export class Emitter {
     code.move(Width.Dword, RESULT_REGISTER, RESULT_REGISTER);
     code.loadAddress(Width.Qword, SCRATCH, atRip(0));
     const afterAddress = code.position;
-    code.loadAddress(Width.Qword, SCRATCH, atIndex(SCRATCH, RESULT_REGISTER, 2, DISPLACEMENT_SIZE));
-    code.signExtend(Width.Dword, Width.Qword, RESULT_REGISTER, this.memoryAt(SCRATCH, -DISPLACEMENT_SIZE));
+    code.loadAddress(Width.Qword, SCRATCH, atIndex(SCRATCH, RESULT_REGISTER, 2, HOLE_SIZE));
+    code.signExtend(Width.Dword, Width.Qword, RESULT_REGISTER, this.memoryAt(SCRATCH, -HOLE_SIZE));
     code.arithmetic(Arithmetic.Add, Width.Qword, RESULT_REGISTER, direct(SCRATCH));
     code.jumpThrough(direct(RESULT_REGISTER));
-    code.patchInt(afterAddress - DISPLACEMENT_SIZE, code.position - afterAddress);
+    code.patchInt(afterAddress - HOLE_SIZE, code.position - afterAddress);
   }
 
   /** Like a jump's displacement, an entry counts from its own end. */
   addTableEntry(label: int): void {
-    this.jumps.addPair(hotPlace(this.hot.position), label);
+    this.fixups.jumps.addPair(hotPlace(this.hot.position), label);
     this.hot.emitInt(0);
   }
 
@@ -363,35 +317,20 @@ export class Emitter {
   /** Joins the two parts and aims every jump. Returns the size of the frame, in slots. */
   finish(labelOffsets: Int32Array, usedSlots: int): int {
     const frameSlots = alignSlots(usedSlots + this.outgoingWords);
-    this.hot.patchInt(this.frameSizeOffset, frameSlots * SLOT_SIZE);
+    this.hot.patchInt(fixedSizeOf(PROLOGUE), frameSlots * SLOT_SIZE);
     this.coldStart = this.hot.position;
     this.hot.emitPartOf(this.cold, 0, this.cold.position);
-    const crossings = this.crossings.elements;
-    for (let i = 0; i < this.crossings.length; i += 2) this.aim(crossings[i], this.offsetOf(crossings[i + 1]));
-    const jumps = this.jumps.elements;
-    for (let i = 0; i < this.jumps.length; i += 2) this.aim(jumps[i], labelOffsets[jumps[i + 1]]);
+    this.fixups.aimJumps(this.hot, this.coldStart, labelOffsets);
     return frameSlots;
   }
 
-  /** Only after `finish`. */
+  /** Only after `finish`. @inline */
   offsetOf(place: int): int {
-    return isColdPlace(place) ? this.coldStart + (place >> 1) : place >> 1;
+    return offsetOfPlace(place, this.coldStart);
   }
 
-  /** Aims the calls to the VM and the uses of the profile, in the copy of the code at `start`. */
+  /** Completes the copy of the code at `start`. */
   relocate(start: Address, profileOrigin: Address): void {
-    const sites = this.sites.elements;
-    for (let i = 0; i < this.sites.length; i += 2)
-      storeInt(start + sites[i], addressToInt(profileOrigin + sites[i + 1]));
-    const calls = this.calls.elements;
-    for (let i = 0; i < this.calls.length; i += 2) {
-      const displacement = start + this.offsetOf(calls[i]);
-      storeInt(displacement, calls[i + 1] - addressToInt(displacement + DISPLACEMENT_SIZE));
-    }
-  }
-
-  private aim(place: int, target: int): void {
-    const offset = this.offsetOf(place);
-    this.hot.patchInt(offset, target - (offset + DISPLACEMENT_SIZE));
+    this.fixups.relocate(start, this.coldStart, profileOrigin);
   }
 }

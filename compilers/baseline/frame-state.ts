@@ -43,6 +43,12 @@ export function fieldKindAt(method: JavaMethod, reader: BytecodeReader): Kind {
   return pool.kindOfDescriptor(pool.memberDescriptorIndex(reader.constantIndex));
 }
 
+/** @inline */
+export function slotsPoppedByAccess(opcode: Opcode, kind: Kind): int {
+  const objectSlots = opcode >= Opcode.Getfield ? 1 : 0;
+  return objectSlots + (opcode === Opcode.Putfield || opcode === Opcode.Putstatic ? slotCount(kind) : 0);
+}
+
 /** For code whose frames cannot be given a shape. */
 export function rejectCode(method: JavaMethod, problem: string): never {
   return throwJava('java/lang/VerifyError', `${problem} in ${method.qualifiedName}${method.descriptor}`);
@@ -113,12 +119,11 @@ export class FrameState {
 
   /** @inline */
   accessField(opcode: Opcode, kind: Kind): void {
-    const objectSlots = opcode === Opcode.Getfield || opcode === Opcode.Putfield ? 1 : 0;
-    if (opcode === Opcode.Getfield || opcode === Opcode.Getstatic) this.replace(objectSlots, kind);
-    else this.replace(objectSlots + slotCount(kind), Kind.Void);
+    const isLoad = opcode === Opcode.Getfield || opcode === Opcode.Getstatic;
+    this.replace(slotsPoppedByAccess(opcode, kind), isLoad ? kind : Kind.Void);
   }
 
-  private shuffle(popped: int, order: Uint8Array): void {
+  shuffle(popped: int, order: Uint8Array): void {
     const base = this.depth - popped;
     this.checkDepths(base, base + order.length);
     const first = this.localCount + base;
@@ -145,7 +150,7 @@ export class FrameState {
     this.references[bit >> 5] |= (kind === Kind.Reference ? 1 : 0) << bit;
   }
 
-  private storeLocal(index: int, kind: Kind): void {
+  storeLocal(index: int, kind: Kind): void {
     const size = slotCount(kind);
     if (index + size > this.localCount) rejectCode(this.method, 'Illegal local variable number');
     this.setReference(index, kind === Kind.Reference);

@@ -11,8 +11,8 @@ export class IntList {
 
   /** @inline @unchecked */
   add(value: int): void {
-    if (unlikely(this.length === this.elements.length)) this.grow();
-    this.elements[this.length++] = value;
+    const index = this.extend(1);
+    this.elements[index] = value;
   }
 
   pop(): int {
@@ -34,11 +34,17 @@ export class IntList {
 
   /** @inline @unchecked */
   addPair(first: int, second: int): void {
+    const index = this.extend(2);
+    this.elements[index] = first;
+    this.elements[index + 1] = second;
+  }
+
+  /** Adds `count` elements, for the caller to set, and returns the index of the first. @inline */
+  extend(count: int): int {
     const length = this.length;
-    if (unlikely(length + 2 > this.elements.length)) this.grow();
-    this.elements[length] = first;
-    this.elements[length + 1] = second;
-    this.length = length + 2;
+    if (unlikely(length + count > this.elements.length)) this.grow(count);
+    this.length = length + count;
+    return length;
   }
 
   clear(): void {
@@ -53,7 +59,7 @@ export class IntList {
   }
 
   /** @neverInline */
-  private grow(): void {
-    this.elements = this.toArray(this.length);
+  private grow(count: int): void {
+    this.elements = this.toArray(this.length + count);
   }
 }

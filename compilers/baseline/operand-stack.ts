@@ -2,14 +2,26 @@
 // must be: loading a variable or a constant emits nothing, and the latest result stays in its register. So
 // `iload_0; iconst_1; iadd; istore_1` is two moves in, the stencil, and one move out.
 //
-// At a jump target every entry is in its own slot, as are all the entries above the top of the stack.
+// At a jump target every entry is in its own slot. What is noted for the entries above the top of the stack is stale.
 
 import type { Kind } from '../../vm/system/kind';
 import type { int } from '../../vm/system/types';
-import { Source, type Emitter } from './emitter';
+import type { Emitter } from './emitter';
 import type { FrameLayout } from './frame-layout';
+import { IntList } from './int-list';
+import { Source } from './snippets';
 
 export const NO_ENTRY: int = -1;
+
+/** For the second half of a value, and for a `dup2` that is about to be rejected. */
+const SPARE_ENTRIES: int = 2;
+
+/** The storage of one method's stack after another's. */
+export class OperandStackTables {
+  readonly sources: IntList = new IntList();
+  readonly values: IntList = new IntList();
+  readonly displaced: IntList = new IntList();
+}
 
 export class OperandStack {
   readonly sources: Int32Array;
@@ -25,47 +37,66 @@ export class OperandStack {
   constructor(
     private readonly layout: FrameLayout,
     private readonly emitter: Emitter,
+    tables: OperandStackTables,
   ) {
     this.firstSlot = layout.stackSlot(0);
-    this.sources = new Int32Array(layout.stackCapacity);
-    this.values = new Int32Array(layout.stackCapacity);
-    this.displaced = new Int32Array(layout.bitWords);
     this.firstBit = layout.localCount;
+    this.sources = tables.sources.atLeast(layout.stackCapacity + SPARE_ENTRIES);
+    this.values = tables.values.atLeast(layout.stackCapacity + SPARE_ENTRIES);
+    this.displaced = tables.displaced.zeros(layout.bitWords + 1);
   }
 
-  /** To anywhere but its own slot. @inline */
-  set(entry: int, source: Source, value: int): void {
+  /** To anywhere but its own slot. The next entry may be the value's second half, which needs no code. @inline @unchecked */
+  push(entry: int, source: Source, value: int): void {
+    const { sources, values } = this;
     const bit = this.firstBit + entry;
-    this.sources[entry] = source;
-    this.values[entry] = value;
+    sources[entry] = source;
+    values[entry] = value;
+    sources[entry + 1] = Source.Slot;
+    values[entry + 1] = this.firstSlot + entry + 1;
     this.displaced[bit >> 5] |= 1 << bit;
   }
 
-  /** The result registers must be free. */
-  setInRegister(entry: int, source: Source): void {
-    this.set(entry, source, 0);
+  /** The result registers must be free. @inline */
+  pushRegister(entry: int, source: Source): void {
+    this.push(entry, source, 0);
     this.registerEntry = entry;
   }
 
-  /** Forgets the entries from `first` up to `end`. @inline */
-  drop(first: int, end: int): void {
-    for (let entry = first; entry < end; entry++) {
-      const bit = this.firstBit + entry;
-      this.sources[entry] = Source.Slot;
-      this.values[entry] = this.firstSlot + entry;
-      this.displaced[bit >> 5] &= ~(1 << bit);
-    }
-    if (this.registerEntry >= first && this.registerEntry < end) this.registerEntry = NO_ENTRY;
+  /** Forgets the entries from `first` up. @inline */
+  drop(first: int): void {
+    if (this.registerEntry >= first) this.registerEntry = NO_ENTRY;
   }
 
-  /** Writes the entries from `first` up to `end` to their own slots. */
+  /** Notes that the stack ends at `depth`, and that the entries from `first` up are in their own slots. */
+  assumeFlushed(first: int, depth: int): void {
+    this.drop(first);
+    for (let entry = first; entry < depth; entry++) this.noteInOwnSlot(entry);
+  }
+
+  /** Writes the entries from `first` up to `end` to their own slots. @inline */
   flush(first: int, end: int): void {
-    for (let entry = first; entry < end; entry++) this.storeTo(this.layout.stackSlot(entry), entry);
-    this.drop(first, end);
+    for (let entry = first; entry < end; entry++) this.flushEntry(entry);
   }
 
+  /** @inline */
   freeRegister(): void {
-    if (this.registerEntry !== NO_ENTRY) this.flush(this.registerEntry, this.registerEntry + 1);
+    if (this.registerEntry !== NO_ENTRY) this.flushEntry(this.registerEntry);
+  }
+
+  /** @neverInline */
+  private flushEntry(entry: int): void {
+    this.storeTo(this.firstSlot + entry, entry);
+    this.noteInOwnSlot(entry);
+    if (this.registerEntry === entry) this.registerEntry = NO_ENTRY;
+  }
+
+  /** @inline */
+  private noteInOwnSlot(entry: int): void {
+    const bit = this.firstBit + entry;
+    this.sources[entry] = Source.Slot;
+    this.values[entry] = this.firstSlot + entry;
+    this.displaced[bit >> 5] &= ~(1 << bit);
   }
 
   /** Before `count` variables from `local` on are overwritten, saves the entries below `depth` that stand for them. */
@@ -73,7 +104,7 @@ export class OperandStack {
     const first = this.layout.localSlot(local);
     for (let entry = 0; entry < depth; entry++) {
       const slot = this.values[entry];
-      if (this.sources[entry] === Source.Slot && slot >= first && slot < first + count) this.flush(entry, entry + 1);
+      if (this.sources[entry] === Source.Slot && slot >= first && slot < first + count) this.flushEntry(entry);
     }
   }
 
@@ -95,14 +126,14 @@ export class OperandStack {
       this.emitter.loadTemporary(entry - base, this.sources[entry], this.values[entry]);
     }
     for (let i = 0; i < order.length; i++) this.emitter.storeTemporary(this.layout.stackSlot(base + i), order[i]);
-    this.drop(base, depth);
+    this.assumeFlushed(base, base + order.length);
   }
 
   /** A copy is always popped before its original, so it can share the original's place. */
   private duplicate(base: int, depth: int): void {
     if (this.registerEntry >= base) this.freeRegister();
     for (let entry = base; entry < depth; entry++) {
-      this.set(entry + depth - base, this.sources[entry], this.values[entry]);
+      this.push(entry + depth - base, this.sources[entry], this.values[entry]);
     }
   }
 }

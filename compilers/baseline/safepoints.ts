@@ -2,9 +2,10 @@
 //
 // A row of the table is a return offset, a header, and then the reference bits of the variables and the stack.
 
-import { copyArray } from '../../vm/system/arrays';
+import { unlikely } from '../../vm/system/machine';
 import type { int } from '../../vm/system/types';
-import { isColdPlace, type Emitter } from './emitter';
+import type { Emitter } from './emitter';
+import { isColdPlace } from './fixups';
 import { BITS_PER_WORD, type FrameState } from './frame-state';
 import { IntList } from './int-list';
 import type { OperandStack } from './operand-stack';
@@ -23,6 +24,17 @@ export const HAS_LOCK_OBJECT: int = 1 << MOST_SPILL_SLOTS;
 export const OUTSIDE_BODY: int = HAS_LOCK_OBJECT << 1;
 export const BCI_SHIFT: int = MOST_SPILL_SLOTS + 2;
 
+/** None if `count` is negative, and all if it is too large. @inline */
+function lowBits(count: int): int {
+  return unlikely(count >= BITS_PER_WORD) ? -1 : ~(-1 << Math.max(count, 0));
+}
+
+/** @inline @unchecked */
+function copyRows(rows: IntList, table: Int32Array, start: int): void {
+  const { elements, length } = rows;
+  for (let i = 0; i < length; i++) table[start + i] = elements[i];
+}
+
 export class SafepointTableBuilder {
   // Each is in order of offset.
   private readonly hot: IntList = new IntList();
@@ -33,20 +45,26 @@ export class SafepointTableBuilder {
     this.cold.clear();
   }
 
-  /** The stack entries from `keptDepth` up have been handed to the callee, which looks after them. @unchecked */
+  /** The stack entries from `keptDepth` up have been handed to the callee, which looks after them. @inline @unchecked */
   add(returnPlace: int, header: int, state: FrameState, stack: OperandStack, keptDepth: int): void {
     const rows = isColdPlace(returnPlace) ? this.cold : this.hot;
-    rows.addPair(returnPlace, header);
-    for (let word = 0; word < state.references.length; word++) {
-      const keptBits = Math.max(state.localCount + keptDepth - word * BITS_PER_WORD, 0);
-      const kept = keptBits < BITS_PER_WORD ? ~(-1 << keptBits) : -1;
-      rows.add(state.references[word] & ~stack.displaced[word] & kept);
-    }
+    const { references } = state;
+    const { displaced } = stack;
+    const row = rows.extend(FIRST_REFERENCES_COLUMN + references.length);
+    const table = rows.elements;
+    table[row] = returnPlace;
+    table[row + HEADER_COLUMN] = header;
+    let word = 0;
+    do {
+      const kept = lowBits(state.localCount + keptDepth - word * BITS_PER_WORD);
+      table[row + FIRST_REFERENCES_COLUMN + word] = references[word] & ~displaced[word] & kept;
+    } while (unlikely(++word < references.length));
   }
 
   finish(emitter: Emitter, rowSize: int): Int32Array {
-    const table = this.hot.toArray(this.cold.length);
-    copyArray(this.cold.elements, 0, table, this.hot.length, this.cold.length);
+    const table = new Int32Array(this.hot.length + this.cold.length);
+    copyRows(this.hot, table, 0);
+    copyRows(this.cold, table, this.hot.length);
     for (let row = 0; row < table.length; row += rowSize) table[row] = emitter.offsetOf(table[row]);
     return table;
   }

@@ -1,15 +1,14 @@
-// A stencil is the machine code of a template, made by the optimiser when the image is built.
+// The stencil for each bytecode.
 //
 // The `@template` directive says what the function stands for: an opcode (`iadd`), an opcode and the kind of its
 // field (`getfield Int`), or a `Helper`, perhaps with a kind too. Commas separate several.
 
 import { Opcode, opcodeNamed } from '../../vm/classfile/opcodes';
 import { Kind } from '../../vm/system/kind';
-import { newFixedArray, toFixedArray, type FixedArray, type int } from '../../vm/system/types';
-import { PatchKind, type MachineCode, type Patch } from '../interface/machine-code';
+import { newFixedArray, type FixedArray, type int } from '../../vm/system/types';
+import type { MachineCode } from '../interface/machine-code';
 import type { JavaMethod } from '../interface/vm';
-import { padded } from '../x64/code-buffer';
-import { MOST_SPILL_SLOTS } from './safepoints';
+import { cutStencil, type Stencil } from './stencil';
 import './templates/arrays';
 import './templates/control';
 import './templates/conversions';
@@ -52,27 +51,6 @@ const KIND_COUNT: int = Kind.Void;
 const FIELD_OPCODE_COUNT: int = 4;
 const FIELD_ACCESS_COUNT: int = FIELD_OPCODE_COUNT + 2;
 
-export class Stencil {
-  constructor(
-    /** Each part is padded as `CodeBuffer.emitPadded` needs. */
-    readonly hotBytes: Uint8Array,
-    readonly hotSize: int,
-    readonly coldBytes: Uint8Array,
-    readonly coldSize: int,
-    readonly argumentKinds: readonly Kind[],
-    readonly resultKind: Kind,
-    readonly patches: FixedArray<Patch>,
-    /** For each call: its return offset, and then a bit for each spill slot that holds a reference. */
-    readonly calls: Int32Array,
-  ) {}
-
-  /** The method that a stencil with one call calls. */
-  get callee(): JavaMethod {
-    for (const patch of this.patches) if (patch.kind === PatchKind.Call) return patch.target as JavaMethod;
-    throw new Error('the stencil calls nothing');
-  }
-}
-
 const stencils: FixedArray<Stencil> = newFixedArray<Stencil>(Helper.End + FIELD_ACCESS_COUNT * KIND_COUNT);
 
 /**
@@ -111,24 +89,7 @@ function fieldStencilIndex(access: int, kind: Kind): int {
  * @hostedOnly
  */
 export function installStencil(method: JavaMethod, code: MachineCode): void {
-  if (code.frameSlots > MOST_SPILL_SLOTS) {
-    throw new Error(`the template ${method.qualifiedName} spills too much: move part of it to a @neverInline function`);
-  }
-  const calls = code.callSites.flatMap((call) => [
-    call.returnOffset,
-    call.referenceSlots.reduce((mask, slot) => mask | (1 << slot), 0),
-  ]);
-  const { argumentKinds, resultKind } = method;
-  const stencil = new Stencil(
-    padded(code.bytes.slice(0, code.hotSize)),
-    code.hotSize,
-    padded(code.bytes.slice(code.hotSize)),
-    code.bytes.length - code.hotSize,
-    argumentKinds,
-    resultKind,
-    toFixedArray(code.patches),
-    Int32Array.from(calls),
-  );
+  const stencil = cutStencil(method, code);
   for (const name of (method.directive('template') ?? '').split(',')) stencils[indexOfName(name.trim())] = stencil;
   spillSlots = Math.max(spillSlots, code.frameSlots);
 }

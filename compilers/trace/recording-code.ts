@@ -7,7 +7,7 @@ import type { Address, int } from '../../vm/system/types';
 import type { BaselineCode } from '../baseline/baseline-code';
 import { compileBaseline, findResumePoint } from '../baseline/baseline-compiler';
 import type { Compilation, Instrumentation } from '../baseline/compilation';
-import { Source } from '../baseline/emitter';
+import { Source } from '../baseline/snippets';
 import { Helper, helperStencil } from '../baseline/stencils';
 import { addToPerfMap } from '../broker/perf-map';
 import { brokerLock, recordOf, type MethodRecord } from '../broker/records';
@@ -37,18 +37,18 @@ class RecorderCalls implements Instrumentation {
     const { reader, profile } = compilation;
     const kind = this.blockKinds[reader.bci];
     if (kind !== BlockKind.None) {
-      compilation.begin(helperStencil(Helper.RecordBlock), 0).passPinned(profile).passInt(reader.bci).passInt(kind);
+      compilation.begin(helperStencil(Helper.RecordBlock)).passPinned(profile).passInt(reader.bci).passInt(kind);
       compilation.copy();
     }
   }
 
   beforeReturn(compilation: Compilation): void {
-    compilation.begin(helperStencil(Helper.RecordReturn), 0).passPinned(compilation.profile).copy();
+    compilation.begin(helperStencil(Helper.RecordReturn)).passPinned(compilation.profile).copy();
   }
 
   beforeCall(compilation: Compilation, firstArgument: int): void {
     const opcode = compilation.reader.opcode;
-    compilation.begin(helperStencil(Helper.RecordCall), 0);
+    compilation.begin(helperStencil(Helper.RecordCall));
     compilation.emitter.passArgument(Kind.Reference, Source.Result, 0);
     if (opcode === Opcode.Invokevirtual || opcode === Opcode.Invokeinterface) compilation.passEntry(firstArgument);
     else compilation.passInt(0);

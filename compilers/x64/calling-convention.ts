@@ -17,6 +17,8 @@ export const ARGUMENT_REGISTERS: readonly Register[] = [
   Register.R9,
 ];
 
+export const INTEGER_REGISTER_COUNT: int = ARGUMENT_REGISTERS.length;
+
 /** Floating-point argument `n` is in `xmm<n>`. */
 const FLOAT_ARGUMENT_REGISTER_COUNT: int = 8;
 
@@ -49,7 +51,7 @@ const FIRST_STACK_ARGUMENT_OFFSET: int = 2 * SLOT_SIZE;
  * @inline
  */
 export function slotOffset(slot: int): int {
-  return -SLOT_SIZE * (slot + 1);
+  return Math.imul(~slot, SLOT_SIZE);
 }
 
 /** From the callee's frame pointer. */
@@ -80,7 +82,7 @@ export class ArgumentAssigner {
   next(kind: Kind): int {
     if (isFloatingPoint(kind)) {
       if (this.floatCount < FLOAT_ARGUMENT_REGISTER_COUNT) return this.floatCount++;
-    } else if (this.integerCount < ARGUMENT_REGISTERS.length) {
+    } else if (this.integerCount < INTEGER_REGISTER_COUNT) {
       return ARGUMENT_REGISTERS[this.integerCount++];
     }
     this.stackWords++;

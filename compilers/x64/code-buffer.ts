@@ -4,14 +4,11 @@ import { layout } from '../../schemes/layout/layout';
 import { copyArray } from '../../vm/system/arrays';
 import { Kind } from '../../vm/system/kind';
 import { unlikely } from '../../vm/system/machine';
-import { getInt, getLong, putInt, putLong } from '../../vm/system/object-memory';
+import { getInt, putInt } from '../../vm/system/object-memory';
 import { HOSTED, type Address, type int } from '../../vm/system/types';
 
 const UNBOUND: int = -1;
 const END_OF_CHAIN: int = -1;
-const WORD_SIZE: int = 8;
-/** Nearly every stencil is this short, so the loop that copies one is easy to predict. */
-const COPYING_STEP: int = 4 * WORD_SIZE;
 
 export class Label {
   offset: int = UNBOUND;
@@ -30,13 +27,6 @@ export function fitsInByte(value: int): boolean {
   return value >= -128 && value <= 127;
 }
 
-/** @hostedOnly */
-export function padded(bytes: Uint8Array): Uint8Array {
-  const longer = new Uint8Array(Math.max(1, Math.ceil(bytes.length / COPYING_STEP)) * COPYING_STEP);
-  longer.set(bytes);
-  return longer;
-}
-
 /** @inline */
 function byteOffset(index: int): Address {
   return layout.elementOffset(Kind.Byte, index);
@@ -53,7 +43,7 @@ export class CodeBuffer {
 
   /** @inline @unchecked */
   emitByte(value: int): void {
-    if (unlikely(this.position >= this.bytes.length)) this.grow();
+    if (unlikely(this.position >= this.bytes.length)) this.grow(this.position + 1);
     this.bytes[this.position++] = value & 0xff;
   }
 
@@ -64,35 +54,15 @@ export class CodeBuffer {
 
   /** @inline */
   emitInt(value: int): void {
-    if (unlikely(this.position + 4 > this.bytes.length)) this.grow();
+    if (unlikely(this.position + 4 > this.bytes.length)) this.grow(this.position + 4);
     this.patchInt(this.position, value);
     this.position += 4;
   }
 
   emitBytes(source: Uint8Array, start: int = 0, end: int = source.length): void {
-    while (this.position + end - start > this.bytes.length) this.grow();
+    if (this.position + end - start > this.bytes.length) this.grow(this.position + end - start);
     copyArray(source, start, this.bytes, this.position, end - start);
     this.position += end - start;
-  }
-
-  /** The first `size` bytes of an array from `padded`. It copies whole words, and overwrites the surplus later. @inline */
-  emitPadded(source: Uint8Array, size: int): void {
-    if (HOSTED) return this.emitBytes(source, 0, size);
-    while (unlikely(this.position + source.length > this.bytes.length)) this.grow();
-    let done = 0;
-    do {
-      this.copyWord(source, done);
-      this.copyWord(source, done + WORD_SIZE);
-      this.copyWord(source, done + 2 * WORD_SIZE);
-      this.copyWord(source, done + 3 * WORD_SIZE);
-      done += COPYING_STEP;
-    } while (done < size);
-    this.position += size;
-  }
-
-  /** @inline */
-  private copyWord(source: Uint8Array, offset: int): void {
-    putLong(this.bytes, byteOffset(this.position + offset), getLong(source, byteOffset(offset)));
   }
 
   /** Copies part of what another buffer holds. */
@@ -171,8 +141,9 @@ export class CodeBuffer {
   }
 
   /** @neverInline */
-  private grow(): void {
-    this.bytes = this.copyOfBytes(this.bytes.length * 2 + 16);
+  protected grow(leastCapacity: int): Uint8Array {
+    this.bytes = this.copyOfBytes(Math.max(leastCapacity, this.bytes.length * 2));
+    return this.bytes;
   }
 
   private copyOfBytes(capacity: int): Uint8Array {

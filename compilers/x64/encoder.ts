@@ -14,7 +14,7 @@ export const DOUBLE_PREFIX: int = 0xf2;
 
 export const REX: int = 0x40;
 export const REX_WIDE: int = 0x48;
-export const REX_REGISTER: int = 0x44;
+const REX_REGISTER: int = 0x44;
 const REX_INDEX: int = 0x42;
 const REX_BASE: int = 0x41;
 
@@ -22,8 +22,8 @@ const VEX_SHORT: int = 0xc5;
 const VEX_LONG: int = 0xc4;
 
 const MODE_NO_DISPLACEMENT: int = 0x00;
-export const MODE_BYTE_DISPLACEMENT: int = 0x40;
-export const MODE_INT_DISPLACEMENT: int = 0x80;
+const MODE_BYTE_DISPLACEMENT: int = 0x40;
+const MODE_INT_DISPLACEMENT: int = 0x80;
 const MODE_REGISTER: int = 0xc0;
 
 /** The number of rsp means "a SIB byte follows" as a base in ModRM, and "none" as an index in SIB. */

@@ -13,6 +13,7 @@ import { Hub } from './hub';
 import type { InitialisationFailure } from './initialisation';
 import type { JavaField } from './java-field';
 import type { JavaMethod } from './java-method';
+import { keyOf, keysOf } from './member-index';
 import type { LinkCell } from './link-cells';
 import type { Loader } from './loader';
 
@@ -50,6 +51,7 @@ export class JavaClass extends AssumptionSubject {
   /** See member-index.ts. */
   fieldIndex: Map<int, JavaField[]> | null = null;
   methodIndex: Map<int, JavaMethod[]> | null = null;
+  private fieldKeys: Int32Array | null = null;
   /** Every interface implemented, directly or not. An interface is not among its own. */
   allInterfaces: readonly JavaClass[] = [];
   /** Of an interface: its methods by `interfaceIndex`. */
@@ -209,6 +211,12 @@ export class JavaClass extends AssumptionSubject {
   /** Whether a Class entry of its constant pool is the one that the class file gives as its own. */
   namesItselfAt(index: int): boolean {
     return this.classFile !== null && this.classFile.thisClassIndex === index;
+  }
+
+  /** The field that its class file declares with these two entries of the constant pool. @inline */
+  fieldDeclaredAs(nameIndex: int, descriptorIndex: int): JavaField | null {
+    const position = (this.fieldKeys ??= keysOf(this.fields)).indexOf(keyOf(nameIndex, descriptorIndex));
+    return position < 0 ? null : this.fields[position];
   }
 
   isSubtypeOf(other: JavaClass): boolean {

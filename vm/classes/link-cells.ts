@@ -7,14 +7,14 @@ import { constantIndexAt } from '../classfile/bytecode-reader';
 import { ConstantTag, type ConstantPool } from '../classfile/constant-pool';
 import type { Signature } from '../classfile/descriptors';
 import { Opcode } from '../classfile/opcodes';
+import { SpinLock } from '../runtime/locks';
 import { newMetadataArray } from '../runtime/metadata-arrays';
 import { withLinkingReserve } from '../runtime/out-of-memory';
 import { Kind } from '../system/kind';
 import type { FixedArray, int, long, Reference } from '../system/types';
-import { classLock } from './class-lock';
 import { linkCallSite, resolveConstant } from './constant-resolution';
 import type { Hub } from './hub';
-import { isPolymorphicHolder, METHOD_HANDLE_NAME, VAR_HANDLE_NAME, type JavaClass } from './java-class';
+import { METHOD_HANDLE_NAME, VAR_HANDLE_NAME, type JavaClass } from './java-class';
 import type { JavaField } from './java-field';
 import type { JavaMethod } from './java-method';
 import { loadBootClass } from './loading';
@@ -272,7 +272,7 @@ export function callKindAt(method: JavaMethod, bci: int): CallKind {
   const pool = method.constantPool;
   const index = constantIndexAt(code, bci);
   const ownerName = pool.firstIndex(pool.memberClassIndex(index));
-  if (!mayBePolymorphicHolder(pool, ownerName) || !isPolymorphicHolder(pool.utf8(ownerName))) return CallKind.Ordinary;
+  if (!namesPolymorphicHolder(pool, ownerName)) return CallKind.Ordinary;
   const owner = classCell(method.holder, pool.memberClassIndex(index));
   const declared = loadBootClass(owner.name).findMethodNamed(pool.memberName(index));
   if (declared === null || !declared.isSignaturePolymorphic) return CallKind.Ordinary;
@@ -281,10 +281,11 @@ export function callKindAt(method: JavaMethod, bci: int): CallKind {
   return method.holder.isInSamePackageAs(declared.holder) ? internalCallKind(declared.name) : CallKind.Ordinary;
 }
 
-/** Saves decoding nearly every name. */
-function mayBePolymorphicHolder(pool: ConstantPool, nameIndex: int): boolean {
+/** The lengths rule out nearly every name. @inline */
+function namesPolymorphicHolder(pool: ConstantPool, nameIndex: int): boolean {
   const length = pool.utf8Length(nameIndex);
-  return length === METHOD_HANDLE_NAME.length || length === VAR_HANDLE_NAME.length;
+  if (length === METHOD_HANDLE_NAME.length) return pool.utf8Equals(nameIndex, METHOD_HANDLE_NAME);
+  return length === VAR_HANDLE_NAME.length && pool.utf8Equals(nameIndex, VAR_HANDLE_NAME);
 }
 
 function internalCallKind(name: string): CallKind {
@@ -395,20 +396,18 @@ function firstCell(holder: JavaClass, index: int): LinkCell | null {
   return holder.cells === null ? null : holder.cells[index];
 }
 
+const cellsLock: SpinLock = new SpinLock();
+
 /** Fails if another thread has added a cell for the entry since `first` was read. */
 function addCell(cell: LinkCell, first: LinkCell | null): boolean {
   const holder = cell.holder;
+  const table: FixedArray<LinkCell | null> =
+    holder.cells ?? newMetadataArray<LinkCell | null>(holder.constantPool.length);
   cell.next = first;
-  const lock = classLock();
-  lock.lock();
-  try {
-    const cells: FixedArray<LinkCell | null> =
-      holder.cells ?? newMetadataArray<LinkCell | null>(holder.constantPool.length);
-    holder.cells = cells;
-    if (cells[cell.index] !== first) return false;
-    cells[cell.index] = cell;
-    return true;
-  } finally {
-    lock.unlock();
-  }
+  cellsLock.lock();
+  const cells = (holder.cells ??= table);
+  const isUnchanged = cells[cell.index] === first;
+  if (isUnchanged) cells[cell.index] = cell;
+  cellsLock.unlock();
+  return isUnchanged;
 }

@@ -2,7 +2,19 @@ import type { Kind } from '../system/kind';
 import { unlikely } from '../system/machine';
 import type { int } from '../system/types';
 import { readS1, readS2, readS4, readU1, readU2 } from './bytes';
-import { ARRAY_TYPE_KINDS, FIRST_ARRAY_TYPE, Opcode, opcodeInfo, Operands, VARIABLE, type OpcodeInfo } from './opcodes';
+import {
+  ARRAY_TYPE_KINDS,
+  FIRST_ARRAY_TYPE,
+  Opcode,
+  opcodeInfo,
+  opcodeTable,
+  Operands,
+  VARIABLE,
+  type OpcodeInfo,
+} from './opcodes';
+
+/** Every step waits for one of these, so they lie close together. */
+const LENGTHS: Int8Array = Int8Array.from(opcodeTable, (info) => info.length);
 
 /** A cursor over a method's instructions: `while (reader.next()) ...`. A `wide` prefix is part of its instruction. */
 export class BytecodeReader {
@@ -23,12 +35,12 @@ export class BytecodeReader {
   /** @inline */
   moveTo(bci: int): void {
     const opcode: Opcode = readU1(this.code, bci);
-    const length = opcodeInfo(opcode).length;
+    const length = LENGTHS[opcode];
     this.bci = bci;
     this.isWide = false;
     this.opcode = opcode;
     this.nextBci = bci + length;
-    if (unlikely(length === VARIABLE || opcode === Opcode.Wide)) this.readLongForm();
+    if (unlikely(length === VARIABLE)) this.readLongForm();
   }
 
   private readLongForm(): void {

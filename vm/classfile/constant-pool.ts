@@ -1,11 +1,14 @@
-import type { Kind } from '../system/kind';
+import { layout } from '../../schemes/layout/layout';
+import { Kind } from '../system/kind';
 import { bitsToDouble, bitsToFloat, intToLong } from '../system/numbers';
-import type { float, int, long } from '../system/types';
+import { prefetch } from '../system/object-memory';
+import { HOSTED, type float, type int, type long } from '../system/types';
 import { readS4, readU1, readU2 } from './bytes';
 import { kindOfLetter, signatureAt, type Signature } from './descriptors';
 import { decodeModifiedUtf8, equalsAscii, FIRST_NON_ASCII, sizeOfUnitAt, unitAt } from './modified-utf8';
 
 const MAJOR_VERSION_OFFSET: int = 6;
+const CACHE_LINE_SIZE: int = 64;
 
 export enum ConstantTag {
   /** Entry 0, and the entry after a long or a double. */
@@ -70,6 +73,14 @@ export class ConstantPool {
   tag(index: int): ConstantTag {
     if (index <= 0 || index >= this.offsets.length || this.offsets[index] === 0) return ConstantTag.Unusable;
     return readU1(this.bytes, this.offsets[index] - 1);
+  }
+
+  /** Starts to fetch an entry and the few after it, which are usually its parts. Takes any index. @inline */
+  prefetch(index: int): void {
+    if (HOSTED) return;
+    const offset = layout.elementOffset(Kind.Byte, this.offsets[Math.min(index, this.offsets.length - 1)]);
+    prefetch(this.bytes, offset);
+    prefetch(this.bytes, offset + CACHE_LINE_SIZE);
   }
 
   /** Decodes it each time. Most are wanted once, to resolve a reference, and together they would outweigh the class file. */

@@ -1,5 +1,6 @@
 // Field and method descriptors (JVMS 4.3), and the forms of a class's name. All take well-formed input.
 
+import { indexOfByte } from '../system/byte-search';
 import { Kind, slotCount } from '../system/kind';
 import { newFixedArray, type FixedArray, type int } from '../system/types';
 
@@ -117,6 +118,8 @@ export function describeMethod(qualifiedName: string, descriptor: string): strin
  * the empty one by its kinds. Two threads may each grow the same branch, which costs only the memory.
  */
 export class Signature {
+  /** How many arguments come before the first long, float or double. */
+  readonly leadingWords: int;
   /** Indexed by the kind of one more argument, and then by the kind of the result. */
   private readonly extensions: FixedArray<Signature | null> = newFixedArray<Signature | null>(2 * KIND_LETTERS.length);
 
@@ -125,11 +128,23 @@ export class Signature {
     readonly argumentKinds: readonly Kind[],
     readonly argumentSlots: int,
     readonly resultKind: Kind,
-  ) {}
+  ) {
+    const other = argumentKinds.findIndex((kind) => kind > Kind.Int && kind !== Kind.Reference);
+    this.leadingWords = other < 0 ? argumentKinds.length : other;
+  }
 
+  /** @inline */
   withArgument(kind: Kind): Signature {
-    const known = this.extensions[kind];
-    if (known !== null) return known;
+    return this.extensions[kind] ?? this.addArgument(kind);
+  }
+
+  /** @inline */
+  withResult(kind: Kind): Signature {
+    return this.extensions[KIND_LETTERS.length + kind] ?? this.addResult(kind);
+  }
+
+  /** @neverInline */
+  private addArgument(kind: Kind): Signature {
     const kinds = this.argumentKinds.slice();
     kinds.push(kind);
     const extended = new Signature(kinds, this.argumentSlots + slotCount(kind), this.resultKind);
@@ -137,13 +152,10 @@ export class Signature {
     return extended;
   }
 
-  withResult(kind: Kind): Signature {
-    if (kind === this.resultKind) return this;
-    const index = KIND_LETTERS.length + kind;
-    const known = this.extensions[index];
-    if (known !== null) return known;
-    const extended = new Signature(this.argumentKinds, this.argumentSlots, kind);
-    this.extensions[index] = extended;
+  /** @neverInline */
+  private addResult(kind: Kind): Signature {
+    const extended = kind === this.resultKind ? this : new Signature(this.argumentKinds, this.argumentSlots, kind);
+    this.extensions[KIND_LETTERS.length + kind] = extended;
     return extended;
   }
 }
@@ -157,9 +169,7 @@ export function signatureAt(bytes: Uint8Array, start: int, hasReceiver: boolean)
   while (bytes[position] !== Letter.CloseParenthesis) {
     signature = signature.withArgument(kindOfLetter(bytes[position]));
     while (bytes[position] === Letter.Array) position++;
-    if (bytes[position] === Letter.Class) {
-      while (bytes[position] !== Letter.Semicolon) position++;
-    }
+    if (bytes[position] === Letter.Class) position = indexOfByte(bytes, Letter.Semicolon, position);
     position++;
   }
   return signature.withResult(kindOfLetter(bytes[position + 1]));

@@ -52,10 +52,15 @@ export const ELEMENT_KINDS: readonly Kind[] = [
   Kind.Short,
 ];
 
-/** How many local variables or operand stack entries a value takes. */
+const ONE_SLOT_KINDS: int = ~(1 << Kind.Void);
+const TWO_SLOT_KINDS: int = (1 << Kind.Long) | (1 << Kind.Double);
+
+/**
+ * How many local variables or operand stack entries a value takes.
+ * @inline
+ */
 export function slotCount(kind: Kind): int {
-  if (kind === Kind.Void) return 0;
-  return kind === Kind.Long || kind === Kind.Double ? 2 : 1;
+  return ((ONE_SLOT_KINDS >> kind) & 1) + ((TWO_SLOT_KINDS >> kind) & 1);
 }
 
 /**
