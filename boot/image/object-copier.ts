@@ -64,6 +64,7 @@ export class ObjectCopier implements AttachedMemory {
     this.addressOf(immovableObjects);
     for (const [object, copy] of this.copies) this.copy(object, copy);
     this.writeRootTable();
+    this.copyIdentityHashes();
     return this.copies.size;
   }
 
@@ -77,8 +78,14 @@ export class ObjectCopier implements AttachedMemory {
       for (const field of this.hosted.fieldsOf(object)) this.copyField(object, copy, field);
       for (const offset of this.hosted.changingReferencesOf(hub)) this.roots.push(copy.address, offset);
     }
-    const hash = assignedIdentityHash(object);
-    if (hash !== 0) layout.offerIdentityHash(copy, hash);
+  }
+
+  /** This comes last, as an object gets its hash when a map that has it as a key is copied. */
+  private copyIdentityHashes(): void {
+    for (const [object, copy] of this.copies) {
+      const hash = assignedIdentityHash(object);
+      if (hash !== 0) layout.offerIdentityHash(copy, hash);
+    }
   }
 
   private copyElements(array: Reference, copy: ImageReference, arrayClass: JavaClass): void {
