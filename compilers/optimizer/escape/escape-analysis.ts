@@ -17,7 +17,7 @@ import { Merge } from './merges';
 import { ObjectState, virtualObjectOf } from './object-states';
 import { BlockRewrite, Origin, Rewrite } from './rewrite';
 
-const MOST_ATTEMPTS: int = 5;
+const MOST_ATTEMPTS: int = 6;
 const MOST_OBJECTS: int = 96;
 const MOST_SLOTS: int = 24;
 

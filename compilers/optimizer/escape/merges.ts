@@ -62,7 +62,18 @@ export class Merge {
       const origin = this.rewrite.originOf(object).node;
       if (before === null || before.mergedInto !== null || this.virtualPhis.includes(origin)) continue;
       const after = latch.objects.of(object)!;
-      if (before.isVirtual && !isKeptBy(before, after)) this.rewrite.refuse(after.mergedInto ?? origin);
+      if (!before.isVirtual) continue;
+      if (after.isVirtual && after.lockDepth === before.lockDepth) this.refuseReplacedParts(before, after);
+      else this.rewrite.refuse(after.mergedInto ?? origin);
+    }
+  }
+
+  /** Once such a part is a real object, its slot can have a phi, and the object that holds it can stay virtual. */
+  private refuseReplacedParts(before: ObjectState, after: ObjectState): void {
+    for (let slot = 0; slot < before.slots.length; slot++) {
+      const part = virtualObjectOf(before.slots[slot]);
+      if (part !== null && after.slots[slot] !== before.slots[slot])
+        this.rewrite.refuse(this.rewrite.originOf(part).node);
     }
   }
 
@@ -243,12 +254,4 @@ function isAlike(at: BlockRewrite, value: Node, model: VirtualObject): boolean {
   const object = virtualObjectOf(value);
   if (object === null || at.objects.of(object)!.lockDepth > 0) return false;
   return object.javaClass === model.javaClass && object.slotCount === model.slotCount && object.isBox === model.isBox;
-}
-
-function isKeptBy(before: ObjectState, after: ObjectState): boolean {
-  if (!after.isVirtual || after.lockDepth !== before.lockDepth) return false;
-  for (let slot = 0; slot < before.slots.length; slot++) {
-    if (virtualObjectOf(before.slots[slot]) !== null && after.slots[slot] !== before.slots[slot]) return false;
-  }
-  return true;
 }
