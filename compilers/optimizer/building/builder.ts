@@ -34,6 +34,8 @@ const analysesOnNode = new WeakMap<JavaMethod, MethodAnalysis>();
 export class Builder extends Emitter {
   /** Only for the dump of a region or a tree. */
   outline: Outline | null = null;
+  /** The nodes that only lead into a loop nest from its middle. They take nothing from its budget for inlining. */
+  peeledNodeCount: int = 0;
   private readonly analyses: Map<JavaMethod, MethodAnalysis> = new Map<JavaMethod, MethodAnalysis>();
 
   constructor(

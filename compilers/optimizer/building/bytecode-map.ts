@@ -34,6 +34,8 @@ export class BytecodeBlock {
   endsInThrow: boolean = false;
   /** Right only if no loop has several entries. */
   loopDepth: int = 0;
+  /** Likewise. The header of the innermost loop around this block, not counting a loop that it heads itself. */
+  enclosingHeader: BytecodeBlock | null = null;
 
   constructor(readonly start: int) {}
 }
@@ -155,6 +157,7 @@ export class BytecodeMap {
       if (visitedFor[block.index] === header.index) continue;
       visitedFor[block.index] = header.index;
       if (++block.loopDepth > DEEPEST_LOOP_NEST) throw new Bailout('loops are nested too deeply');
+      block.enclosingHeader = header;
       this.noteStores(block, stored);
       for (const predecessor of block.predecessors) pending.push(predecessor);
     }

@@ -5,6 +5,7 @@ import { WORD_SIZE } from '../../../vm/system/memory';
 import type { int } from '../../../vm/system/types';
 import { METHOD_ENTRY, type CompilationRequest } from '../../interface/request';
 import { CompileScope } from '../../interface/scopes';
+import type { JavaMethod } from '../../interface/vm';
 import { Graph } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
@@ -16,6 +17,9 @@ import { lockMethod, unlockMethod } from './objects';
 import { Outline } from './outline';
 import { Scope } from './scope';
 import { TraceParser } from './trace-parser';
+
+/** In bytes of bytecode. Peeling can double the graph. */
+const LARGEST_PEELED: int = 8000;
 
 export function buildGraph(request: CompilationRequest, isOperation: boolean): Graph {
   const graph = new Graph(request);
@@ -39,15 +43,32 @@ function rootScope(builder: Builder, request: CompilationRequest): Scope {
   const scope = new Scope(
     builder,
     method,
-    isWhole ? builder.analysisOf(method) : new MethodAnalysis(method, entryBci),
+    isWhole ? builder.analysisOf(method) : new MethodAnalysis(method, rootOfLoopEntry(builder, method, entryBci)),
     null,
   );
   if (tree !== null) {
     scope.step = tree.root;
-    scope.current = scope.analysis.map.blockAt(tree.root.bci);
-    scope.beginInstruction(tree.root.bci);
+    startAt(scope, tree.root.bci);
+  } else if (!isWhole) {
+    startAt(scope, entryBci);
   }
   return scope;
+}
+
+function startAt(scope: Scope, bci: int): void {
+  scope.current = scope.analysis.map.blockAt(bci);
+  scope.beginInstruction(bci);
+}
+
+/**
+ * Seen from the header of an inner loop, the loops around it are just more ways back to that header, and it is no longer
+ * a counted loop. So the blocks are ordered from the enclosing header, and the parser peels off the way there.
+ */
+function rootOfLoopEntry(builder: Builder, method: JavaMethod, entryBci: int): int {
+  if (method.codeSize > LARGEST_PEELED) return entryBci;
+  const entry = builder.analysisOf(method).map.blockAt(entryBci);
+  const enclosing = entry.storedLocals === null ? null : entry.enclosingHeader;
+  return enclosing === null ? entryBci : enclosing.start;
 }
 
 function parse(scope: Scope): void {

@@ -91,7 +91,7 @@ function judgeVmCode(scope: Scope, callee: JavaMethod): Verdict {
   if (callee.hasDirective('neverReturns')) return NEVER_RETURNS;
   if (size <= TRIVIAL_SIZE) return TRIVIAL;
   if (isColdHere(scope)) return COLD;
-  if (scope.builder.graph.nodeCount > VM_BUDGET) return OVER_BUDGET;
+  if (spentBudget(scope) > VM_BUDGET) return OVER_BUDGET;
   if (chosenDepth(scope) >= DEEPEST_CHOSEN) return TOO_DEEP;
   return scope.builder.analysisOf(callee).map.hasLoops ? VM_LOOPS : SMALL;
 }
@@ -103,7 +103,7 @@ function judgeJava(scope: Scope, callee: JavaMethod): Verdict {
   if (callee.isStatic && !callee.holder.isInitialised && (!hasRun || callee.substitute !== null)) return UNINITIALISED;
   // The class hierarchy can offer a method of a class that is loaded, but that nothing has used yet.
   if (!callee.holder.isVerified && !callee.holder.loader.isBoot) return UNVERIFIED;
-  const nodeCount = scope.builder.graph.nodeCount;
+  const nodeCount = spentBudget(scope);
   if (callee.forceInline) return nodeCount < FORCED_BUDGET ? FORCED : OVER_BUDGET;
   if (scope.step !== null && scope.step.bodyOf(scope.bci, callee) !== null && nodeCount < FORCED_BUDGET) return TRACED;
   const loops = callee.profile !== null && callee.profile.backEdges > 0;
@@ -124,6 +124,10 @@ function judgeJava(scope: Scope, callee: JavaMethod): Verdict {
   if (nodeCount + size > HOT_BUDGET) return OVER_BUDGET;
   const isCounted = scope.method.forceInline || profile.callCount(scope.bci) >= LEAST_HOT_COUNT;
   return frequency >= HOT_FREQUENCY && isCounted ? HOT : NOT_HOT;
+}
+
+function spentBudget(scope: Scope): int {
+  return scope.builder.graph.nodeCount - scope.builder.peeledNodeCount;
 }
 
 /** How often the current call runs for each call of the root. */

@@ -36,19 +36,30 @@ export class MethodParser {
   }
 
   parse(): void {
-    const order = this.scope.analysis.map.order;
+    const first = this.scope.current;
     if (this.builder.block === null) return;
-    this.parseBlock(order[0]);
+    this.parseBlock(first);
+    if (first.index > 0) this.peelFrom(first);
     // One round is enough unless a loop is irreducible.
-    while (this.waitingCount > 0) {
-      for (const block of order) {
-        const edges = this.waiting[block.index];
-        if (edges === null) continue;
-        this.waiting[block.index] = null;
-        this.waitingCount--;
-        this.resumeAt(edges);
-        this.parseBlock(block);
-      }
+    while (this.waitingCount > 0) this.parseWaitingFrom(0);
+  }
+
+  /** Parses what leads from a loop's entry to the loop around it, and forgets it, so that it is parsed again there. */
+  private peelFrom(entry: BytecodeBlock): void {
+    this.parseWaitingFrom(entry.index);
+    for (let index = 0; index < this.loops.length; index++) this.loops[index] = null;
+    this.builder.peeledNodeCount = this.builder.graph.nodeCount;
+  }
+
+  private parseWaitingFrom(firstIndex: int): void {
+    const order = this.scope.analysis.map.order;
+    for (let index = firstIndex; index < order.length; index++) {
+      const edges = this.waiting[index];
+      if (edges === null) continue;
+      this.waiting[index] = null;
+      this.waitingCount--;
+      this.resumeAt(edges);
+      this.parseBlock(order[index]);
     }
   }
 

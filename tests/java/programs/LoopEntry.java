@@ -32,6 +32,38 @@ public class LoopEntry {
         return sum;
     }
 
+    static int innerLoopFirst(int[] cells) {
+        for (int round = 0; round < 200; round++) {
+            for (int i = 0; i < cells.length; i++) cells[i] ^= round;
+            cells[round] += cells[round + 1];
+        }
+        return java.util.Arrays.hashCode(cells);
+    }
+
+    /** The way from the inner loop to the one around it is compiled twice, and these are all the ways out of it. */
+    static long nestedWithJumps(int[] cells) {
+        long sum = 0;
+        rows:
+        for (int row = 0; row < 400; row++) {
+            double scale = row * 0.5;
+            int column = 0;
+            do {
+                try {
+                    for (int i = 0; i < cells.length + (row == 300 ? 1 : 0); i++) {
+                        cells[i] += i ^ column;
+                        if (i == 700 && row % 7 == 3) continue rows;
+                        if (i == 900 && row % 5 == 2) break;
+                        if (row == 390 && i == 17) break rows;
+                    }
+                } catch (ArrayIndexOutOfBoundsException e) {
+                    sum += e.getMessage().length();
+                }
+                for (int i = 0; i < cells.length; i += 50) sum += cells[i] * scale;
+            } while (++column < 20);
+        }
+        return sum;
+    }
+
     synchronized long holdingLocks(Object lock) {
         long sum = 0;
         synchronized (lock) {
@@ -58,6 +90,8 @@ public class LoopEntry {
     }
 
     public static void main(String[] arguments) {
+        System.out.println(innerLoopFirst(new int[5000]));
+        System.out.println(nestedWithJumps(new int[1000]));
         System.out.println((long) everyKindOfLocal(1, 1L << 40, 2.5f, 0.25, "text"));
         System.out.println(nested());
         LoopEntry self = new LoopEntry();
