@@ -109,6 +109,8 @@ export enum DeoptimisationReason {
   Invalidated,
   /** Scheme code called `deoptimise()`. */
   Requested,
+  /** A method of the JDK has arguments that its intrinsic does not handle. */
+  Intrinsic,
   /** This and all that follow stand for the side exits of a region or a tree, in the order of their numbers. */
   FirstSideExit,
 }

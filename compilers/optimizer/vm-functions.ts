@@ -45,14 +45,22 @@ function routine(path: string, name: string): VmFunction {
 }
 
 /**
+ * One function for each primitive kind, by kind. Booleans share that of bytes.
+ * @hostedOnly
+ */
+function forPrimitives(functionFor: (kindName: string) => VmFunction): VmFunction[] {
+  const functions = ['Byte', 'Char', 'Short', 'Int', 'Float', 'Long', 'Double'].map(functionFor);
+  functions.splice(Kind.Boolean, 0, functions[0]);
+  return functions;
+}
+
+/**
  * One operation for each kind, by kind.
  * @hostedOnly
  */
 function accessors(verb: string, suffix: string): VmFunction[] {
-  const names = ['Byte', 'Char', 'Short', 'Int', 'Float', 'Long', 'Double', 'Reference'];
-  const functions = names.map((name) => operation('runtime/operations-access', `${verb}${name}${suffix}`));
-  functions.splice(Kind.Boolean, 0, functions[0]);
-  return functions;
+  const accessor = (name: string): VmFunction => operation('runtime/operations-access', `${verb}${name}${suffix}`);
+  return [...forPrimitives(accessor), accessor('Reference')];
 }
 
 export const FIELD_READERS: VmFunction[] = accessors('read', '');
@@ -78,6 +86,9 @@ export const STRESS_FAILURE: VmFunction = operation('runtime/stress', 'isStressF
 
 export const NEW_PINNED_INSTANCE: VmFunction = routine('runtime/operations', 'newPinnedInstance');
 export const COPY_ALL_ELEMENTS: VmFunction = routine('runtime/operations-bulk', 'copyAllElements');
+export const PRIMITIVE_COPIERS: VmFunction[] = forPrimitives((name) =>
+  routine('runtime/primitive-copies', `copy${name}s`),
+);
 export const NEW_MULTI_ARRAY: VmFunction = routine('runtime/optimiser-routines', 'newMultiArray');
 export const ENSURE_INITIALISED: VmFunction = routine('classes/initialisation', 'ensureInitialised');
 export const MIRROR_OF: VmFunction = routine('jdk/mirrors', 'mirrorOf');

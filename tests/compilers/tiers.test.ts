@@ -29,6 +29,23 @@ test('a hot loop is entered in optimised code, and left again when its assumptio
     expect(output).toContain(`deoptimising: ${reason}`);
 });
 
+/** The last graph of a method, as it is before lowering. */
+async function graphOf(program, method) {
+  const output = await run(['-XX:-BackgroundCompilation', `-XX:PrintIR=${program}::${method}`], program);
+  const graphs = output.split(/^(?=# )/m);
+  return graphs[graphs.findLastIndex((graph) => graph.includes(' after lower\n')) - 1];
+}
+
+test('a nest that is entered at its inner loop is still vectorised', async () => {
+  expect(await graphOf('LoopEntry', 'innerLoopFirst')).toMatch(/Vector\.Vector\d+ Xor/);
+});
+
+test('an exception that its handler drops is not made', async () => {
+  const graph = await graphOf('CheckedShortcuts', 'handlers');
+  expect(graph).not.toMatch(/throwDivisionByZero|throwNullPointer|throwArrayStore|throwNegativeArraySize/);
+  expect(graph).toContain('throwClassCast');
+});
+
 test('-Xint optimises nothing, and -Xcomp optimises at the first call', async () => {
   expect(await run(['-Xint', '-XX:+PrintCompilation'], 'Deoptimisation')).toBe(
     (await expectedOutcome('Deoptimisation')).output,

@@ -16,6 +16,7 @@ import {
   type VmFunction,
 } from '../vm-functions';
 import { callThrower } from './exceptions';
+import { throwIfIgnored } from './ignored-exceptions';
 import type { Scope } from './scope';
 
 /** Unless the condition holds, baseline code runs the current instruction. */
@@ -47,6 +48,7 @@ export function check(
     return;
   }
   const passed = scope.builder.branchOff(condition, left, right, 1, 0);
+  throwIfIgnored(scope, thrower);
   callThrower(scope, thrower, details);
   scope.builder.block = passed;
 }

@@ -1,6 +1,6 @@
 // The functions that the optimiser knows by name: those of `vm/system`, and a few of the JDK.
 
-import { isVector, Kind, stackKind } from '../../../vm/system/kind';
+import { isFloatingPoint, isVector, Kind, stackKind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { classOfMirror, type JavaMirror } from '../../interface/optimizer';
 import { Mark, type JavaMethod } from '../../interface/vm';
@@ -8,7 +8,9 @@ import { Condition } from '../ir/condition';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
 import { LANE_LETTERS, VECTOR_OP_NAMES, vectorCode } from '../ir/vectors';
+import { copyPrimitives } from './array-copies';
 import { cloneOfKnownClass } from './cloning';
+import { exactProduct, floatExtreme } from './mathematics';
 import { box, mirrorOf } from './objects';
 import type { Scope } from './scope';
 import { instanceOf } from './type-tests';
@@ -22,6 +24,7 @@ class Intrinsic {
 }
 
 const UNSAFE_ACCESSORS: string = 'unsafe/plain-access';
+const CHARACTER_WRITER: string = 'writeChar';
 
 /** By the name of the function. */
 const VM_INTRINSICS: Map<string, Intrinsic> = new Map<string, Intrinsic>();
@@ -83,11 +86,14 @@ function defineJdkIntrinsics(): void {
     define(holder, 'ceil(D)D', Op.Ceiling);
   }
   define('Math', 'multiplyHigh(JJ)J', Op.MultiplyHigh);
+  define('Math', 'multiplyExact(JJ)J', Op.Multiply);
   for (const [holder, type] of Object.entries({ Integer: 'I', Long: 'J' })) {
     define(holder, `numberOfLeadingZeros(${type})I`, Op.LeadingZeros);
     define(holder, `numberOfTrailingZeros(${type})I`, Op.TrailingZeros);
     define(holder, `bitCount(${type})I`, Op.BitCount);
     define(holder, `reverseBytes(${type})${type}`, Op.ReverseBytes);
+  }
+  for (const type of 'IJFD') {
     define('Math', `min(${type}${type})${type}`, Op.Select, Condition.Less);
     define('Math', `max(${type}${type})${type}`, Op.Select, Condition.Greater);
   }
@@ -95,6 +101,7 @@ function defineJdkIntrinsics(): void {
     define(holder, `valueOf(${type})Ljava/lang/${holder};`, Op.Box);
   }
   define('ref/Reference', 'reachabilityFence(Ljava/lang/Object;)V', Op.KeepAlive);
+  define('System', 'arraycopy(Ljava/lang/Object;ILjava/lang/Object;II)V', Op.StoreElement);
   define('Thread', 'onSpinWait()V', Op.SpinPause);
   define('Object', 'getClass()Ljava/lang/Class;', Op.LoadHub);
   define('Object', 'clone()Ljava/lang/Object;', Op.NewInstance);
@@ -136,7 +143,14 @@ export function expandIntrinsic(scope: Scope, method: JavaMethod, inputs: Node[]
   const builder = scope.builder;
   const op = intrinsic.op;
   switch (op) {
+    case Op.Multiply:
+      return exactProduct(scope, inputs[0], inputs[1]);
+    case Op.StoreElement:
+      return copyPrimitives(scope, inputs);
     case Op.Select:
+      if (isFloatingPoint(method.resultKind)) {
+        return floatExtreme(builder, intrinsic.aux === Condition.Greater, inputs[0], inputs[1]);
+      }
       return builder.select(intrinsic.aux as Condition, inputs[0], inputs[1], inputs[0], inputs[1]);
     case Op.LoadHub:
       return inputs[0].isExact && !scope.isTrusted ? mirrorOf(scope, inputs[0].type!) : null;
@@ -145,7 +159,7 @@ export function expandIntrinsic(scope: Scope, method: JavaMethod, inputs: Node[]
       return instanceOf(scope, inputs[1], classOfMirror(inputs[0].object as JavaMirror), false);
     case Op.Store: {
       const store = builder.withAux(op, Kind.Void, inputs, intrinsic.aux);
-      store.isChecked = isInUnsafePut(scope);
+      store.isChecked = storesForJava(scope);
       return store;
     }
     case Op.NewInstance:
@@ -169,9 +183,10 @@ export function expandIntrinsic(scope: Scope, method: JavaMethod, inputs: Node[]
   }
 }
 
-/** Whether this is code of the VM that stands for a method of `Unsafe` which stores one value. */
-function isInUnsafePut(scope: Scope): boolean {
+/** Whether this is code of the VM that stands for a method of `Unsafe` or of a string which stores one value. */
+function storesForJava(scope: Scope): boolean {
   let substitute = scope;
   while (substitute.caller !== null && substitute.caller.isTrusted) substitute = substitute.caller;
-  return substitute.method.holder.name.endsWith(UNSAFE_ACCESSORS);
+  const method = substitute.method;
+  return method.holder.name.endsWith(UNSAFE_ACCESSORS) || method.isNamed(CHARACTER_WRITER);
 }

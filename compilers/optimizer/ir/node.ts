@@ -43,7 +43,7 @@ export class Node {
   stableDepth: int = 0;
   /**
    * Of a node that reads an object: every test that makes it safe is in the graph. VM code has no such tests.
-   * Of a Store: it is Java's, through `Unsafe`, so an address without an object lies outside the heap.
+   * Of a Store: it is Java's, through `Unsafe` or to a string, so an address without an object lies outside the heap.
    */
   isChecked: boolean = false;
 

@@ -3,6 +3,7 @@
 import { Feature } from '../../../vm/system/features';
 import { isFloatingPoint, Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
+import { Condition } from '../../optimizer/ir/condition';
 import type { Node } from '../../optimizer/ir/node';
 import { Op } from '../../optimizer/ir/op';
 import { Opcode, Placement } from '../lir/instruction';
@@ -83,6 +84,23 @@ function selectFloatArithmetic(selector: Selector, node: Node): void {
     default:
       throw new Error(`the back end has no instruction for ${node.info.name} on floats`);
   }
+}
+
+/** Whether a Select is `a < b ? a : b` or `a > b ? a : b`, either way round, which is just what minsd and maxsd do. */
+export function isFloatExtreme(select: Node): boolean {
+  const [left, right, ifTrue, ifFalse] = select.inputs;
+  if (!isFloatingPoint(select.kind)) return false;
+  if (select.condition !== Condition.Less && select.condition !== Condition.Greater) return false;
+  return (ifTrue === left && ifFalse === right) || (ifTrue === right && ifFalse === left);
+}
+
+export function selectFloatExtreme(selector: Selector, select: Node): void {
+  const [left, , ifTrue, ifFalse] = select.inputs;
+  const isMaximum = (select.condition === Condition.Greater) === (ifTrue === left);
+  const usesAvx = selector.procedure.has(Feature.Avx);
+  const inputs = [usesAvx ? selector.register(ifTrue) : selector.anywhere(ifTrue), selector.registerOrSlot(ifFalse)];
+  const variant = isMaximum ? FloatArithmetic.Maximum : FloatArithmetic.Minimum;
+  selector.define(Opcode.FloatArithmetic, select, usesAvx ? Placement.Any : Placement.InPlace, inputs, variant);
 }
 
 /** Whether x86 can apply the operation to memory in place. */

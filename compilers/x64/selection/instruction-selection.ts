@@ -15,7 +15,14 @@ import { widthOf } from '../lir/locations';
 import { Phi, Procedure, type LirBlock } from '../lir/procedure';
 import type { Value } from '../lir/value';
 import { Width } from '../registers';
-import { selectArithmetic, selectConversion, selectCopy, selectExtension } from './arithmetic';
+import {
+  isFloatExtreme,
+  selectFloatExtreme,
+  selectArithmetic,
+  selectConversion,
+  selectCopy,
+  selectExtension,
+} from './arithmetic';
 import {
   resultLocation,
   selectCall,
@@ -152,6 +159,7 @@ function isSigned(kind: Kind): boolean {
 }
 
 function selectConditionalMove(selector: Selector, node: Node): void {
+  if (isFloatExtreme(node)) return selectFloatExtreme(selector, node);
   const inputs = [selector.anywhere(node.inputs[3]), selector.registerOrSlot(node.inputs[2])];
   selector.addComparison(selector.define(Opcode.Select, node, Placement.InPlace, inputs));
 }
