@@ -3,7 +3,7 @@
 
 import { futexWait, futexWake } from '../../vm/os/futex';
 import { availableProcessors } from '../../vm/jdk/system-natives';
-import { createPthread, BUFFER_SIZE } from '../../vm/os/pthreads';
+import { createPthread, nameCurrentPthread, BUFFER_SIZE } from '../../vm/os/pthreads';
 import { KILOBYTE } from '../../vm/os/virtual-memory';
 import { entryPointAddress } from '../../vm/runtime/entry-points';
 import { BooleanFlag, IntFlag } from '../../vm/runtime/flags';
@@ -105,6 +105,7 @@ export const collectorThreads: CollectorThreads = new CollectorThreads();
 
 /** @entry runCollectorThread raw */
 export function runCollectorThread(index: Address): Address {
+  nameCurrentPthread('collector');
   collectorThreads.serve(addressToInt(index));
   return 0;
 }

@@ -2,17 +2,15 @@
 
 import { monitors } from '../../schemes/monitor/monitor';
 import { knownClass } from '../classes/known-classes';
-import { toCString } from '../os/c-strings';
 import { monotonicNanoseconds } from '../os/clock';
-import { free, yieldProcessor } from '../os/libc';
-import { currentPthread } from '../os/pthreads';
+import { yieldProcessor } from '../os/libc';
+import { nameCurrentPthread } from '../os/pthreads';
 import { throwException, throwJava, throwNullPointer } from '../runtime/exceptions';
 import { currentThread, JavaStatus, type VmThread } from '../runtime/thread';
 import { firstThread } from '../runtime/thread-list';
 import { endSuspension, honourRequests, requestStop, requestSuspension } from '../runtime/thread-requests';
 import { fullFence, spinPause } from '../system/machine';
-import { storeByte } from '../system/memory';
-import { nativeOnly, type Address, type FixedArray, type int, type long, type Reference } from '../system/types';
+import type { Address, FixedArray, int, long, Reference } from '../system/types';
 import type { JavaString, JavaThread } from './aliases';
 import { callRun, startJavaThread } from './java-threads';
 import { newArrayOf } from './mirrors';
@@ -21,15 +19,8 @@ import { NANOSECONDS_PER_MILLISECOND } from './system-natives';
 
 /** About a century. Longer timeouts are cut to this, so that deadlines do not overflow. */
 const LONGEST_TIMEOUT_MILLISECONDS: long = 3000000000000n;
-/** In bytes: the kernel's limit. */
-const LONGEST_NATIVE_NAME: int = 15;
 
 const threadClass = knownClass('java/lang/Thread');
-
-/** @c pthread_setname_np */
-function setPthreadName(thread: Address, name: Address): int {
-  return nativeOnly();
-}
 
 /**
  * @substitute java/lang/Thread.currentThread
@@ -124,10 +115,7 @@ export function setNativeName(environment: Address, javaThread: JavaThread, java
   const thread = currentThread();
   if (javaThread.vmThread !== thread) return;
   thread.name = fromJavaString(javaName);
-  const text = toCString(thread.name);
-  if (thread.name.length > LONGEST_NATIVE_NAME) storeByte(text + LONGEST_NATIVE_NAME, 0);
-  setPthreadName(currentPthread(), text);
-  free(text);
+  nameCurrentPthread(thread.name);
 }
 
 /** @export JVM_StopThread */

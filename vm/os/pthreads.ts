@@ -1,10 +1,14 @@
 // POSIX threads. Each `buffer` is C memory of at least `BUFFER_SIZE` bytes, for the structures that the calls fill in.
 
-import { loadInt, WORD_SIZE } from '../system/memory';
+import { loadInt, storeByte, WORD_SIZE } from '../system/memory';
 import { nativeOnly, type Address, type int } from '../system/types';
+import { toCString } from './c-strings';
+import { free, strlen } from './libc';
 
 const ATTRIBUTES_SIZE: int = 64;
 const CREATE_DETACHED: int = 1;
+/** In bytes: the kernel's limit. */
+const LONGEST_NAME: int = 15;
 
 export const BUFFER_SIZE: int = ATTRIBUTES_SIZE + 2 * WORD_SIZE;
 
@@ -35,6 +39,19 @@ export function newThreadLocalKey(destructor: Address, buffer: Address): int {
 export function currentCpuClock(buffer: Address): int {
   getCpuClock(currentPthread(), buffer);
   return loadInt(buffer);
+}
+
+/** For `top -H`, perf and gdb. Until then a thread has the name of the one that started it. */
+export function nameCurrentPthread(name: string): void {
+  const text = toCString(name);
+  if (strlen(text) > LONGEST_NAME) storeByte(text + LONGEST_NAME, 0);
+  setName(currentPthread(), text);
+  free(text);
+}
+
+/** @c pthread_setname_np */
+function setName(thread: Address, name: Address): int {
+  return nativeOnly();
 }
 
 /** @c pthread_getcpuclockid */

@@ -3,7 +3,7 @@
 import { heap } from '../../schemes/heap/heap';
 import { jniFunctionTable } from '../jni/environment';
 import { createPthread, currentPthread, findStack, getThreadLocal, newThreadLocalKey } from '../os/pthreads';
-import { currentCpuClock, setThreadLocal } from '../os/pthreads';
+import { currentCpuClock, nameCurrentPthread, setThreadLocal } from '../os/pthreads';
 import { FAULTS, removeSignalStack, unblockSignals, useSignalStack } from '../os/signals';
 import { PAGE_SIZE, reserveMemory } from '../os/virtual-memory';
 import { compilerFence, setThreadRegister } from '../system/machine';
@@ -142,6 +142,7 @@ function runBody(): void {
   const body = thread.body as () => void;
   thread.body = null;
   logEvent('start thread', thread.name);
+  nameCurrentPthread(thread.name);
   try {
     body();
   } catch (thrown) {
