@@ -1,51 +1,36 @@
-// Telling the collector bean's listeners about collections. A collector can run no Java code, so it only wakes a thread.
-// That reports the latest collection, and so misses any that came while it was busy.
+// Telling the collector bean's listeners about the latest collection.
 
 import { heap } from '../../schemes/heap/heap';
-import { startServiceThread } from '../jdk/java-threads';
 import { toJavaString } from '../jdk/strings';
-import { currentThread, type VmThread } from '../runtime/thread';
 import type { long, Reference } from '../system/types';
 import { methodCall } from './interface';
 import { EXTENDED_COLLECTOR } from './memory-beans';
+import { startNotifier } from './notifier';
 import { uptime } from './runtime-beans';
 
 const INFORMATION = 'Lcom/sun/management/GcInfo;';
 const STRING = 'Ljava/lang/String;';
-const UNTIL_WOKEN: long = 0n;
 
-let hasStarted: boolean = false;
 /** @volatile */
-let notifier: VmThread | null = null;
+let watchedCollector: Reference | null = null;
+let reportedCount: long = 0n;
 
 /**
- * The JDK calls this under the bean's lock. With no listeners left it drops each notice, so the thread may go on.
+ * The JDK calls this under the bean's lock. With no listeners left it drops each notice, so the notices may go on.
  * @substitute com/sun/management/internal/GarbageCollectorExtImpl.setNotificationEnabled
  */
 export function startNotices(collector: Reference): void {
-  if (hasStarted) return;
-  hasStarted = true;
-  const count = heap.log.count;
-  startServiceThread('Notification Thread', () => sendNoticesAfter(count, collector));
+  if (watchedCollector !== null) return;
+  reportedCount = heap.log.count;
+  watchedCollector = collector;
+  startNotifier();
 }
 
-/** Follows each collection. */
-export function wakeNotifier(): void {
-  notifier?.unpark();
-}
-
-function sendNoticesAfter(count: long, collector: Reference): void {
-  notifier = currentThread();
-  let reported = count;
-  while (true) {
-    while (heap.log.count === reported) currentThread().park(UNTIL_WOKEN);
-    reported = heap.log.count;
-    try {
-      sendNotice(collector);
-    } catch {
-      // Neither a full heap nor one listener's failure may end the notices.
-    }
-  }
+export function reportCollection(): void {
+  const collector = watchedCollector;
+  if (collector === null || heap.log.count === reportedCount) return;
+  reportedCount = heap.log.count;
+  sendNotice(collector);
 }
 
 function sendNotice(collector: Reference): void {

@@ -12,6 +12,7 @@ import { initialHeapSize, verboseGc } from '../runtime/options';
 import { addressToLong, alignUp } from '../system/numbers';
 import type { Address, FixedArray, long, Reference } from '../system/types';
 import { construct, methodCall } from './interface';
+import { Threshold } from './thresholds';
 
 const FACTORY = 'sun/management/ManagementFactoryHelper';
 /** In the module jdk.management, which a run may lack. */
@@ -22,7 +23,8 @@ const COLLECTOR = 'java/lang/management/GarbageCollectorMXBean';
 export const USAGE = 'java/lang/management/MemoryUsage';
 const STRING = 'Ljava/lang/String;';
 
-const NO_THRESHOLD: long = -1n;
+const THRESHOLD_UNSET: long = 0n;
+const THRESHOLD_UNSUPPORTED: long = -1n;
 
 enum Area {
   Heap,
@@ -32,8 +34,10 @@ enum Area {
   NonHeap,
 }
 
-class Pool {
+export class Pool {
   readonly bean: Reference;
+  readonly usageThreshold: Threshold = new Threshold();
+  readonly collectionThreshold: Threshold = new Threshold();
   /** The most that this pool was seen to use. */
   peak: Address = 0;
 
@@ -44,7 +48,8 @@ class Pool {
   ) {
     const call = methodCall(FACTORY, 'createMemoryPool', `(${STRING}ZJJ)L${POOL};`);
     call.addReference(toJavaString(name)).addInt(area === Area.Heap ? 1 : 0);
-    this.bean = call.addLong(NO_THRESHOLD).addLong(NO_THRESHOLD).callForReference() as Reference;
+    call.addLong(THRESHOLD_UNSET).addLong(area === Area.Heap ? THRESHOLD_UNSET : THRESHOLD_UNSUPPORTED);
+    this.bean = call.callForReference() as Reference;
   }
 
   get isHeap(): boolean {
@@ -80,7 +85,7 @@ function newManager(name: string): Reference {
   return call.addReference(toJavaString(name)).callForReference() as Reference;
 }
 
-function poolOf(bean: Reference): Pool {
+export function poolOf(bean: Reference): Pool {
   return allPools().find((pool) => pool.bean === bean || pool.manager === bean) as Pool;
 }
 

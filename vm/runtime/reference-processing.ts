@@ -3,7 +3,7 @@
 import { heap } from '../../schemes/heap/heap';
 import { survivorOf, type Tracer } from '../../schemes/heap/tracing';
 import { ReferenceStrength } from '../classes/hub';
-import { wakeNotifier } from '../management/collection-notices';
+import { wakeNotifier } from '../management/notifier';
 import { monotonicNanoseconds } from '../os/clock';
 import { realloc } from '../os/libc';
 import { MEGABYTE } from '../os/virtual-memory';

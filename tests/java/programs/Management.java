@@ -4,8 +4,10 @@ import com.sun.management.UnixOperatingSystemMXBean;
 import java.lang.management.*;
 import java.util.*;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import javax.management.NotificationEmitter;
 import javax.management.openmbean.CompositeData;
 
@@ -20,6 +22,7 @@ public class Management {
         runtime();
         memory();
         notifications();
+        thresholds();
         threads();
         deadlocks();
         flags();
@@ -83,11 +86,35 @@ public class Management {
                 if (about.getGcCause().equals("System.gc()")) notice.complete(about.getGcAction());
             }, null, null);
         }
-        while (!notice.isDone()) {
+        collectUntil(notice::isDone);
+        show("notified", notice.get());
+    }
+
+    static void thresholds() throws Exception {
+        Set<String> warnings = new ConcurrentSkipListSet<>();
+        ((NotificationEmitter) ManagementFactory.getMemoryMXBean()).addNotificationListener((notification, handback) -> {
+            var about = MemoryNotificationInfo.from((CompositeData) notification.getUserData());
+            warnings.add(notification.getType() + " " + (about.getUsage().getUsed() >= 30 << 20));
+        }, null, null);
+        MemoryPoolMXBean pool = ManagementFactory.getMemoryPoolMXBeans().stream()
+            .filter(each -> each.getType() == MemoryType.HEAP && each.isUsageThresholdSupported()).findAny().get();
+        pool.setUsageThreshold(30 << 20);
+        pool.setCollectionUsageThreshold(30 << 20);
+        ballast = new byte[40 << 20];
+        long repeats = pool.getCollectionUsageThresholdCount();
+        collectUntil(() -> warnings.size() >= 2 && pool.getCollectionUsageThresholdCount() > repeats + 1);
+        long crossings = pool.getUsageThresholdCount();
+        collectUntil(() -> pool.getCollectionUsageThresholdCount() > repeats + 3);
+        show("warnings", warnings + ", and further crossings: " + (pool.getUsageThresholdCount() - crossings));
+        ballast = null;
+        collectUntil(() -> !pool.isUsageThresholdExceeded() && !pool.isCollectionUsageThresholdExceeded());
+    }
+
+    static void collectUntil(BooleanSupplier isDone) throws InterruptedException {
+        while (!isDone.getAsBoolean()) {
             System.gc();
             Thread.sleep(20);
         }
-        show("notified", notice.get());
     }
 
     static Thread start(String name, Runnable body) {
