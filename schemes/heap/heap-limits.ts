@@ -4,7 +4,7 @@ import { readShortFile } from '../../vm/jdk/files';
 import { containerMemoryLimit } from '../../vm/os/control-groups';
 import { sysconf } from '../../vm/os/libc';
 import { MEGABYTE, PAGE_SIZE } from '../../vm/os/virtual-memory';
-import { BooleanFlag, PercentageFlag, SizeFlag } from '../../vm/runtime/flags';
+import { BooleanFlag, IntFlag, PercentageFlag, SizeFlag } from '../../vm/runtime/flags';
 import { alignUp, divideAddress, doubleToLong, longToAddress } from '../../vm/system/numbers';
 import type { Address, int } from '../../vm/system/types';
 
@@ -14,7 +14,8 @@ const MODEST_HEAP: int = 126 * MEGABYTE;
 
 const assumedMemory: SizeFlag = new SizeFlag('MaxRAM', 0, 'Size the heap as if the machine had this much memory');
 const usualShare: PercentageFlag = new PercentageFlag('MaxRAMPercentage', 25, 'Share of memory for the heap');
-const smallShare: PercentageFlag = new PercentageFlag('MinRAMPercentage', 50, 'The same, where memory is small');
+const usualDivisor: IntFlag = new IntFlag('MaxRAMFraction', 4, 'The same as a divisor, if that is not given');
+const smallShare: PercentageFlag = new PercentageFlag('MinRAMPercentage', 50, 'The share where memory is small');
 export const useContainerSupport: BooleanFlag = new BooleanFlag(
   'UseContainerSupport',
   true,
@@ -29,6 +30,7 @@ function availableMemory(): Address {
 
 export function defaultMaximumHeapSize(): Address {
   const memory = availableMemory();
+  if (!usualShare.isSet && usualDivisor.value > 0) usualShare.value = 100 / usualDivisor.value;
   const small = shareOf(memory, smallShare);
   return alignUp(small < MODEST_HEAP ? small : larger(shareOf(memory, usualShare), MODEST_HEAP), MEGABYTE);
 }

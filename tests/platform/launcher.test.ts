@@ -1,6 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { hotSpot, javaIn } from '../java/java-process';
 import { imageFor } from '../support/images';
 import { awkwardFolder, compileJava, expectAsOnHotSpot, runIn, runJdkTool } from './support';
 
@@ -62,6 +64,18 @@ test.each(['-XX:+Qqqqqqq', '-XX:UseG1GC', '-XX:+MaxMetaspaceSize', '-Xnonsense',
 test.each(['-javaagent:agent.jar', '-agentlib:jdwp=help'])('%s is refused by name', async (option) => {
   const { status, errors } = await runIn(await imageFor(), [option, '-jar', jar]);
   expect([status, errors.split('\n')[0]]).toEqual([1, `Ouro does not implement the option ${option}`]);
+});
+
+test.each([
+  ['-XX:MaxRAM=1g', 256],
+  ['-XX:MaxRAM=1g -XX:MaxRAMFraction=2', 512],
+  ['-XX:MaxRAM=1g -XX:MaxRAMPercentage=75 -XX:MaxRAMFraction=2', 768],
+])('-XX:+PrintFlagsFinal shows the heap that %s gives', async (flags, megabytes) => {
+  for (const java of [hotSpot(), javaIn(await imageFor())]) {
+    const words = [...flags.split(' '), '-XX:+PrintFlagsFinal', '-version'];
+    const listing = execFileSync(java, words, { encoding: 'utf8', env: {}, stdio: 'pipe' });
+    expect(Number(/\bMaxHeapSize += (\d+)/.exec(listing)?.[1])).toBe(megabytes * 2 ** 20);
+  }
 });
 
 test('-version has the usual shape', async () => {

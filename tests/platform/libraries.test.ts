@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { javaIn } from '../java/java-process';
 import { imageFor } from '../support/images';
-import { awkwardFolder, compileJava, expectAsOnHotSpot, UTF8_LOCALE } from './support';
+import { awkwardFolder, compileJava, expectAsOnHotSpot, runIn, UTF8_LOCALE } from './support';
 
 const folder = awkwardFolder();
 
@@ -15,6 +15,30 @@ test.each(['FileSystems', 'Subprocesses', 'Loopback', 'Cryptography', 'Serialisa
     await expectAsOnHotSpot(['-cp', folder, program, folder]);
   },
 );
+
+test('the kernel knows threads by their names', async () => {
+  expect(await expectAsOnHotSpot(['-cp', folder, 'ThreadNames'])).toContain('worker, worker');
+});
+
+test.each([
+  ['-Xmx64m -XX:AutoBoxCacheMax=1000 -XX:ThreadStackSize=2k', 'shared boxes: true\nheap: 64, stack: 2048'],
+  ['-XX:+ReduceSignalUsage', 'Signal already used by VM'],
+])('%s act as on HotSpot', async (flags, sign) => {
+  expect(await expectAsOnHotSpot([...flags.split(' '), '-cp', folder, 'Tuning'])).toContain(sign);
+});
+
+test('-XX:OnOutOfMemoryError runs its commands once, before the error is thrown', async () => {
+  const flag = '-XX:OnOutOfMemoryError=echo 100%%; test %p = $PPID && echo ours';
+  const { output } = await runIn(await imageFor(), ['-Xmx64m', flag, '-cp', folder, 'Tuning']);
+  expect(output).toMatch(/Java heap space\n.*\n.*"echo 100%"...\n100%\n.*\nours\ncaught\ncaught\n$/);
+});
+
+test('-XX:+CrashOnOutOfMemoryError prints a crash report', async () => {
+  const flags = ['-Xmx64m', '-XX:+CrashOnOutOfMemoryError'];
+  const { output, errors } = await runIn(await imageFor(), [...flags, '-cp', folder, 'Tuning']);
+  expect(errors).toMatch(/OutOfMemory encountered: Java heap space[^]*Tuning.main/);
+  expect(output).not.toContain('caught');
+});
 
 test('a mapped file that has been cut short gives an InternalError', async () => {
   const options = ['-XX:-BackgroundCompilation', '-cp', folder, 'TruncatedMapping'];

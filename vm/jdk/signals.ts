@@ -14,7 +14,7 @@ import { loadAddress, loadInt } from '../system/memory';
 import { getAndAddInt } from '../system/object-memory';
 import { nativeOnly, type Address, type int, type Reference } from '../system/types';
 import { startServiceThread } from './java-threads';
-import { jdkOptions } from './vm-arguments';
+import { reducesSignalUse } from './vm-arguments';
 
 /** By number. */
 const SIGNAL_NAMES: string[] =
@@ -69,7 +69,7 @@ export function prepareSignals(): void {
   semaphore = calloc(1, SEMAPHORE_SIZE);
   initialiseSemaphore(semaphore, 0, 0);
   pendingCounts = calloc(SIGNAL_NAMES.length, COUNT_SIZE);
-  if (jdkOptions.reducesSignalUse) return;
+  if (reducesSignalUse.value) return;
   setHandler(Signal.Quit, entryPointAddress('countSignal'));
   unblockSignals([Signal.HangUp, Signal.Interrupt, Signal.Quit, Signal.Terminate], currentThread().scratch);
 }
@@ -135,14 +135,14 @@ export function registerSignal(signal: int, handler: Address): Address {
 
 /** @export JVM_RaiseSignal */
 export function raiseSignal(signal: int): boolean {
-  if (asksForShutdown(signal) && (jdkOptions.reducesSignalUse || isIgnored(signal))) return false;
+  if (asksForShutdown(signal) && (reducesSignalUse.value || isIgnored(signal))) return false;
   raise(signal);
   return true;
 }
 
 function isReserved(signal: int): boolean {
   if (signal <= 0 || signal >= SIGNAL_NAMES.length || signal === Signal.Quit) return true;
-  if (asksForShutdown(signal)) return jdkOptions.reducesSignalUse;
+  if (asksForShutdown(signal)) return reducesSignalUse.value;
   return signal === Signal.IllegalInstruction || signal === Signal.Arithmetic || signal === Signal.SegmentationFault;
 }
 

@@ -11,7 +11,7 @@ import type { Address, FixedArray } from '../system/types';
 import type { JavaString } from './aliases';
 import { builtFor } from './java-home';
 import { toJavaStrings } from './strings';
-import { environmentVariable, jdkOptions, maximumDirectMemory } from './vm-arguments';
+import { environmentVariable, jdkOptions, largestCachedInteger, maximumDirectMemory } from './vm-arguments';
 
 /** What the launcher passes for its own purposes, as opposed to what the user asked for. */
 const LAUNCHER_PREFIXES: string[] = ['-Djava.class.path', '-Dsun.java.command', '-Dsun.java.launcher'];
@@ -29,6 +29,8 @@ export function addVmProperties(home: string): void {
   properties.set('jdk.debug', 'release');
   if (maximumDirectMemory.isSet)
     properties.set('sun.nio.MaxDirectMemorySize', `${addressToLong(maximumDirectMemory.value)}`);
+  if (largestCachedInteger.isSet)
+    properties.set('java.lang.Integer.IntegerCache.high', `${largestCachedInteger.value}`);
 
   const userLibraries = environmentVariable('LD_LIBRARY_PATH');
   setDefault(

@@ -3,7 +3,7 @@
 import { mapFile } from '../classfile/mapped-file';
 import { decodeText, fromCStringOrNull, toCString } from '../os/c-strings';
 import { free, getenv } from '../os/libc';
-import { OptionError, SizeFlag } from '../runtime/flags';
+import { BooleanFlag, IntFlag, OptionError, SizeFlag } from '../runtime/flags';
 import { printError } from '../runtime/log';
 import { addressToInt } from '../system/numbers';
 import type { int } from '../system/types';
@@ -55,21 +55,25 @@ export const BOOT_PATH_PROPERTY = 'jdk.boot.class.path.append';
 const WHITE_SPACE = ' \t\n\r\f';
 
 export const maximumDirectMemory: SizeFlag = new SizeFlag('MaxDirectMemorySize', 0, 'Bytes for direct buffers');
+export const largestCachedInteger: IntFlag = new IntFlag('AutoBoxCacheMax', 127, 'The largest Integer that is shared');
+export const reducesSignalUse: BooleanFlag = new BooleanFlag(
+  'ReduceSignalUsage',
+  false,
+  'Leave SIGHUP, SIGINT, SIGTERM and SIGQUIT alone (-Xrs)',
+);
 
 export class JdkOptions {
   /** In the order in which they were first set. */
   readonly properties: Map<string, string> = new Map<string, string>();
   /** Every option that the VM was given. */
   commandLine: string[] = [];
-  /** -Xrs: leave SIGHUP, SIGINT, SIGTERM and SIGQUIT alone. */
-  reducesSignalUse: boolean = false;
   enablesPreview: boolean = false;
 
   /** False if the option means nothing to the class library. */
   parse(option: string): boolean {
     if (option.startsWith('-D')) this.define(option.slice('-D'.length));
     else if (option.startsWith(APPEND_TO_BOOT_PATH)) this.appendToBootPath(option.slice(APPEND_TO_BOOT_PATH.length));
-    else if (option === '-Xrs') this.reducesSignalUse = true;
+    else if (option === '-Xrs') reducesSignalUse.value = true;
     else if (option === '--enable-preview') this.enablesPreview = true;
     else if (option.startsWith('--illegal-access=')) printError(`Ouro warning: Ignoring option ${option}`);
     else return this.parseModuleOption(option) || assertionSettings.parse(option) || isIgnored(option);

@@ -1,10 +1,15 @@
-// The -XX flags, as HotSpotDiagnosticMXBean shows them. It knows only flags that have an effect, and none is writeable.
-// For any other name the JDK throws IllegalArgumentException.
+// The -XX flags, as HotSpotDiagnosticMXBean shows them. It knows the flags that have an effect, and a few that describe
+// the VM. None is writeable. For any other name the JDK throws IllegalArgumentException.
 
+import { OBJECT_ALIGNMENT } from '../../schemes/layout/layout';
+import { references } from '../../schemes/reference/reference';
 import type { JavaString } from '../jdk/aliases';
 import { fromJavaString, toJavaString, toJavaStrings } from '../jdk/strings';
 import { throwNullPointer } from '../runtime/exceptions';
-import { allFlags, findFlag, type Flag } from '../runtime/flags';
+import { allFlags, findFlag } from '../runtime/flags';
+import { options } from '../runtime/options';
+import { WORD_SIZE } from '../system/memory';
+import { addressToLong } from '../system/numbers';
 import type { FixedArray, int, Reference } from '../system/types';
 import { construct, methodCall } from './interface';
 
@@ -27,29 +32,34 @@ export function flagNames(): FixedArray<JavaString> {
  * @substitute com/sun/management/internal/Flag.getFlags([Ljava/lang/String;[Lcom/sun/management/internal/Flag;I)I
  */
 export function describeFlags(names: FixedArray<JavaString | null> | null, results: FixedArray<Reference>): int {
-  const flags = names === null ? allFlags() : flagsNamed(names);
-  for (let index = 0; index < flags.length; index++) results[index] = newJavaFlag(flags[index]);
-  return flags.length;
-}
-
-function flagsNamed(names: FixedArray<JavaString | null>): Flag[] {
-  const flags: Flag[] = [];
-  for (const name of names) {
-    const flag = findFlag(fromJavaString(name ?? throwNullPointer()));
-    if (flag !== null) flags.push(flag);
+  const wanted: FixedArray<JavaString | null> = names ?? flagNames();
+  let count = 0;
+  for (const javaName of wanted) {
+    const name = fromJavaString(javaName ?? throwNullPointer());
+    const flag = findFlag(name);
+    const value = flag === null ? factNamed(name) : flag.valueText();
+    if (value !== null) results[count++] = newJavaFlag(name, value, flag !== null && flag.isSet);
   }
-  return flags;
+  return count;
 }
 
-function newJavaFlag(flag: Flag): Reference {
+/** Libraries ask for these to work out how large an object or a stack is. */
+function factNamed(name: string): string | null {
+  if (name === 'UseCompressedOops') return references.size < WORD_SIZE ? 'true' : 'false';
+  if (name === 'ObjectAlignmentInBytes') return `${OBJECT_ALIGNMENT}`;
+  if (name === 'CompactStrings') return 'true';
+  return name === 'ThreadStackSize' ? `${addressToLong(options.stackSize) / 1024n}` : null;
+}
+
+function newJavaFlag(name: string, value: string, isSet: boolean): Reference {
   const origin = methodCall(ORIGIN, 'valueOf', `(Ljava/lang/String;)L${ORIGIN};`)
-    .addReference(toJavaString(flag.isSet ? 'VM_CREATION' : 'DEFAULT'))
+    .addReference(toJavaString(isSet ? 'VM_CREATION' : 'DEFAULT'))
     .callForReference();
   return construct(
     'com/sun/management/internal/Flag',
     `(Ljava/lang/String;Ljava/lang/Object;ZZL${ORIGIN};)V`,
     (call) => {
-      call.addReference(toJavaString(flag.name)).addReference(toJavaString(flag.valueText()));
+      call.addReference(toJavaString(name)).addReference(toJavaString(value));
       call.addInt(NOT_WRITEABLE).addInt(EXTERNAL).addReference(origin);
     },
   );

@@ -1,7 +1,7 @@
 // The options that tune the VM. Those that concern the class library, such as -D, are left for it.
 
 import { longToAddress } from '../system/numbers';
-import type { Address, int } from '../system/types';
+import type { Address, int, long } from '../system/types';
 import { BooleanFlag, findFlag, NOT_A_SIZE, OptionError, parseSize, SizeFlag, type Flag } from './flags';
 import { IGNORED_SETTINGS, IGNORED_SWITCHES } from './ignored-flags';
 
@@ -68,9 +68,9 @@ function parseOption(option: string): boolean {
   else if (option === '-verbose:gc' || option === '-Xlog:gc' || option === '-Xlog:gc*') verboseGc.value = true;
   else if (option.startsWith('-Xmx')) parseHeapSize(maximumHeapSize, option, 'maximum');
   else if (option.startsWith('-Xms')) parseHeapSize(initialHeapSize, option, 'initial');
-  else if (option.startsWith('-Xss')) parseStackSize(option);
+  else if (option.startsWith('-Xss')) parseStackSize(option, '-Xss', 1n);
   else if (option.startsWith('-Xmn')) parseFlag(`MaxNewSize=${option.slice('-Xmn'.length)}`);
-  else if (option.startsWith(STACK_KILOBYTES)) parseStackSize(`-Xss${option.slice(STACK_KILOBYTES.length)}k`);
+  else if (option.startsWith(STACK_KILOBYTES)) parseStackSize(option, STACK_KILOBYTES, 1024n);
   else if (REFUSED_PREFIXES.some((prefix) => option.startsWith(prefix))) refuse(option);
   else if (option.startsWith('-Xverify')) parseVerification(option);
   else if (option.startsWith('-XX:')) parseFlag(option.slice('-XX:'.length));
@@ -112,10 +112,10 @@ export class StartUpError extends OptionError {
   }
 }
 
-function parseStackSize(option: string): void {
-  const size = parseSize(option.slice('-Xss'.length));
+function parseStackSize(option: string, prefix: string, unit: long): void {
+  const size = parseSize(option.slice(prefix.length));
   if (size === NOT_A_SIZE) throw new OptionError(`Invalid thread stack size: ${option}`);
-  const bytes = longToAddress(size);
+  const bytes = longToAddress(size * unit);
   if (bytes > LARGEST_STACK) {
     throw new OptionError(
       `Invalid thread stack size: ${option}\nThe specified size exceeds the maximum representable size.`,

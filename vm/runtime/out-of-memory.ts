@@ -2,19 +2,11 @@
 // program's, so work that the program did not ask for may go a little beyond the heap's limit.
 
 import { heap } from '../../schemes/heap/heap';
-import { exitAtOnce } from '../os/libc';
-import { HOSTED, type int, type Reference } from '../system/types';
+import { HOSTED, type Reference } from '../system/types';
 import { preallocated, throwException, throwJava } from './exceptions';
-import { BooleanFlag } from './flags';
-import { fatal, printOut } from './log';
+import { fatal } from './log';
+import { actOnOutOfMemory } from './out-of-memory-actions';
 import { currentThread, HeapReserve } from './thread';
-
-const exitOnOutOfMemory: BooleanFlag = new BooleanFlag(
-  'ExitOnOutOfMemoryError',
-  false,
-  'End the process where it would get an OutOfMemoryError',
-);
-const OUT_OF_MEMORY_STATUS: int = 3;
 
 /** Lets the running thread have at least this reserve. Returns what to pass to `restoreReserve`. */
 export function useReserve(reserve: HeapReserve): HeapReserve {
@@ -58,7 +50,7 @@ export function throwOutOfMemory(message: string): never {
   thread.isReportingOutOfMemory = true;
   const previous = useReserve(HeapReserve.Error);
   try {
-    if (exitOnOutOfMemory.value) terminate(message);
+    actOnOutOfMemory(message);
     return throwJava('java/lang/OutOfMemoryError', message);
   } finally {
     thread.isReportingOutOfMemory = false;
@@ -66,10 +58,4 @@ export function throwOutOfMemory(message: string): never {
     thread.hasOverdrawn = false;
     restoreReserve(previous);
   }
-}
-
-/** As on HotSpot, no shutdown hook runs. */
-function terminate(message: string): void {
-  printOut(`Terminating due to java.lang.OutOfMemoryError: ${message}`);
-  exitAtOnce(OUT_OF_MEMORY_STATUS);
 }

@@ -47,10 +47,11 @@ function startOnFirstThread(): void {
 export function configureRuntime(commandLine: string[]): string[] | null {
   const others = parseOrExplain(commandLine);
   if (others === null) return null;
-  if (printFlagsFinal.value) printFlags();
   if (raisesFileLimit.value) raiseOpenFileLimit(firstThread.scratch);
   detectFeatures();
   heap.setLimits(initialHeapSize.value, maximumHeapSize.value);
+  maximumHeapSize.value = heap.maximumBytes();
+  if (printFlagsFinal.value) printFlags();
   if (compilerHooks !== null) compilerHooks.start();
   return others;
 }

@@ -28,7 +28,8 @@ const HARMLESS_FLAGS: string[] = words(`
   InitialHeapSize MaxDirectMemorySize MaxFDLimit MaxHeapSize MaxNewSize MaxRAM MaxRAMPercentage MinRAMPercentage PrintCompilation
   PrintFlagsFinal PrintGC PrintSavedState RecordTraining RequireSavedState SavedCodeRenewalDelay SoftRefLRUPolicyMSPerMB TraceDeoptimization
   UseAES UseAVX UseBMI1Instructions UseBMI2Instructions UseCLMUL UseContainerSupport UseCountLeadingZerosInstruction
-  UseFMA UseSavedState UseSHA CompileScope CITime`);
+  UseFMA UseSavedState UseSHA CompileScope CITime MaxRAMFraction ReduceSignalUsage
+  CrashOnOutOfMemoryError ExitOnOutOfMemoryError OnOutOfMemoryError ShowCodeDetailsInExceptionMessages`);
 
 /** Classes that stay initialised have read these, but each start makes them do so again. */
 const READ_AT_EACH_START: string[] = words(`
