@@ -6,15 +6,15 @@
 import { Opcode } from '../../vm/classfile/opcodes';
 import { Kind } from '../../vm/system/kind';
 import { loadLong, storeAddress, storeLong, WORD_SIZE } from '../../vm/system/memory';
-import { addressToLong } from '../../vm/system/numbers';
-import { addressOf } from '../../vm/system/object-memory';
+import { addressToLong, longToAddress } from '../../vm/system/numbers';
+import { addressOf, referenceAt } from '../../vm/system/object-memory';
 import type { Address, int, long } from '../../vm/system/types';
 import type { BaselineCode } from '../baseline/baseline-code';
 import { findResumePoint, NO_SLOT, type ResumePoint } from '../baseline/baseline-compiler';
 import { slotAddress } from '../baseline/frame-layout';
 import { NO_ENTRY } from '../baseline/operand-stack';
 import { stencilFor } from '../baseline/stencils';
-import { elementAddress } from '../interface/baseline';
+import { elementAddress, enterMonitor } from '../interface/baseline';
 import { DeoptimisationReason, LocationKind } from '../interface/machine-code';
 import type { DeoptimisationExit, FrameDescription, ValueLocation } from '../interface/machine-code';
 import {
@@ -110,6 +110,7 @@ export function deoptimiseFrame(code: OptimisedCode, exit: Address, fp: Address,
     for (const frame of frames) size += frame.size + LINK_SIZE;
     const old = new OldFrame(fp, registers, new MaterialisedObjects(taken.frame.virtualObjects));
     const buffer = new Uint8Array(size);
+    takeSharedLocks(taken.frame, old);
     // `rebuild` does not come back.
     restoreReserve(previous);
     rebuild(frames, old, base, buffer, stencilFor(Opcode.Athrow).callee);
@@ -117,6 +118,21 @@ export function deoptimiseFrame(code: OptimisedCode, exit: Address, fp: Address,
     restoreReserve(previous);
     throw outOfMemory;
   }
+}
+
+/** A method that shared its caller's lock in optimised code will release one of its own in baseline code. */
+function takeSharedLocks(innermost: FrameDescription, old: OldFrame): void {
+  for (let frame: FrameDescription | null = innermost; frame !== null; frame = frame.caller) {
+    if (frame.lock !== null && old.read(frame.lock) === 0n)
+      enterMonitor(referenceAt(longToAddress(lockOf(frame, old)))!);
+  }
+}
+
+/** The address of the object that a synchronized method has locked, itself or through a caller. */
+function lockOf(synchronized: FrameDescription, old: OldFrame): long {
+  let frame = synchronized;
+  while (frame.lock === null || old.read(frame.lock) === 0n) frame = frame.caller!;
+  return old.read(frame.lock);
 }
 
 /** Also tells the profile and the policy. */
@@ -223,8 +239,7 @@ function rebuild(frames: NewFrame[], old: OldFrame, base: Address, buffer: Uint8
 function fill(frame: NewFrame, fp: Address, old: OldFrame): void {
   const layout = frame.code.layout;
   const description = frame.description;
-  const lock = description.lock;
-  if (lock !== null) storeLong(slotAddress(fp, layout.lockSlot), old.read(lock));
+  if (description.lock !== null) storeLong(slotAddress(fp, layout.lockSlot), lockOf(description, old));
   for (let index = 0; index < description.locals.length; index++) {
     const location = description.locals[index];
     // A frame may throw from an earlier bytecode, where the variable was a reference. Then no handler reads it.

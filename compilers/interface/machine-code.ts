@@ -85,7 +85,7 @@ export class FrameDescription {
     readonly bci: int,
     readonly locals: ValueLocation[],
     readonly stack: ValueLocation[],
-    /** The object that a synchronized method has locked. */
+    /** The object that a synchronized method has locked. It is the null constant if it shares its nearest caller's. */
     readonly lock: ValueLocation | null,
     /** The stack holds just an exception, to be thrown as if by the bytecode at `bci`. */
     readonly rethrows: boolean,

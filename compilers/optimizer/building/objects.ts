@@ -17,7 +17,7 @@ import {
   type JavaClass,
   type JavaField,
 } from '../../interface/vm';
-import type { Node } from '../ir/node';
+import { unrefined, type Node } from '../ir/node';
 import { Op } from '../ir/op';
 import { ENSURE_INITIALISED, MIRROR_OF, NEW_PINNED_INSTANCE } from '../vm-functions';
 import { callVm, emitCall } from './calls';
@@ -137,8 +137,17 @@ export function mirrorOf(scope: Scope, javaClass: JavaClass): Node {
 
 export function lockMethod(scope: Scope): void {
   const object = scope.method.isStatic ? mirrorOf(scope, scope.method.holder) : scope.frame.values[0]!;
+  // An inner tree is handed its frame's lock, and expects to hold it.
+  scope.sharesLock = scope.builder.graph.request.tree === null && isLockedByCaller(scope, object);
+  if (scope.sharesLock) return;
   scope.builder.emit(scope.newNodeHere(Op.MonitorEnter, Kind.Void, [object]));
   scope.lock = object;
+}
+
+function isLockedByCaller(scope: Scope, object: Node): boolean {
+  let caller = scope.caller;
+  while (caller !== null && caller.lock === null) caller = caller.caller;
+  return caller !== null && unrefined(caller.lock!) === unrefined(object);
 }
 
 /** Does nothing unless the method is synchronized. */

@@ -30,6 +30,8 @@ export class Scope {
   step: TraceStep | null = null;
   /** The object that a synchronized method has locked. */
   lock: Node | null = null;
+  /** Whether it has left out locking, since the nearest caller that has a `lock` has that same object. */
+  sharesLock: boolean = false;
   /** The exceptions of the current block, which wait to be matched against its handlers. */
   thrown: Edge[] = [];
   readonly returns: Join;
@@ -100,8 +102,9 @@ export class Scope {
     const localCount = this.frame.localCount;
     const values = this.frame.values.slice(0, top);
     for (let local = 0; local < localCount; local++) if (!liveness.isLive(bci, local)) values[local] = null;
-    if (this.lock !== null) values.push(this.lock);
-    return new FrameState(this.method, bci, values, localCount, this.lock !== null, rethrows, this.callerState);
+    const lock = this.sharesLock ? this.builder.constants.reference(null) : this.lock;
+    if (lock !== null) values.push(lock);
+    return new FrameState(this.method, bci, values, localCount, lock !== null, rethrows, this.callerState);
   }
 
   private get callerState(): FrameState | null {
