@@ -146,6 +146,9 @@ const TABLE = `
   Insert             J   pinsrq          Binary      66 0f3a22 W ib
   FusedMultiplyAdd   F   fmadd231ss      Accumulate  66 0f38b9 Fma
   FusedMultiplyAdd   D   fmadd231sd      Accumulate  66 0f38b9 W Fma
+  FusedMultiplyAddLanes F fmadd231ps     Accumulate  66 0f38b8 Fma
+  FusedMultiplyAddLanes D fmadd231pd     Accumulate  66 0f38b8 W Fma
+  Round              D   roundpd         Unary       66 0f3a09 ib
   Crc32c             B   crc32           General     f2 0f38f0
   Crc32c             J   crc32           General     f2 0f38f1 W
   Zero               V   pxor            Clear       66 0fef

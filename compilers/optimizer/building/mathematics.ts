@@ -1,11 +1,10 @@
 // The methods of `Math` whose Java code is much slower than what the processor offers, but that are not one node.
 
-import { Kind } from '../../../vm/system/kind';
 import type { int } from '../../../vm/system/types';
 import { DeoptimisationReason } from '../../interface/machine-code';
+import { floatValue } from '../folding/evaluation';
 import { Condition } from '../ir/condition';
 import type { Emitter } from '../ir/emitter';
-import { Join } from '../ir/join';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
 import { guard } from './checks';
@@ -24,20 +23,21 @@ export function exactProduct(scope: Scope, left: Node, right: Node): Node | null
   return low;
 }
 
-/** `min` or `max` of floats or doubles. A plain choice is right unless they are equal or one is NaN. */
+/** `min` or `max` of floats or doubles. */
 export function floatExtreme(emitter: Emitter, isMaximum: boolean, left: Node, right: Node): Node {
-  const greater = emitter.select(Condition.Greater, left, right, left, right);
-  const lesser = emitter.select(Condition.Less, left, right, left, right);
-  const join = new Join(emitter);
-  join.add(emitter.branchOff(Condition.Greater, greater, lesser, 1, 0), isMaximum ? greater : lesser);
-  join.add(emitter.branchOff(Condition.NotEqual, left, left, 1, 1), left);
-  join.add(emitter.branchOff(Condition.NotEqual, right, right, 1, 1), right);
-  // Equal values can differ only in the sign of zero.
-  const bits = emitter.binary(isMaximum ? Op.And : Op.Or, bitsOf(emitter, left), bitsOf(emitter, right));
-  join.addCurrent(emitter.unary(Op.Reinterpret, left.kind, bits));
-  return join.finish() ?? left;
+  if (isPlainBound(right)) return clamp(emitter, isMaximum, left, right);
+  if (isPlainBound(left)) return clamp(emitter, isMaximum, right, left);
+  return emitter.binary(isMaximum ? Op.Maximum : Op.Minimum, left, right);
 }
 
-function bitsOf(emitter: Emitter, value: Node): Node {
-  return emitter.unary(Op.Reinterpret, value.kind === Kind.Float ? Kind.Int : Kind.Long, value);
+/** A constant other than NaN and -0. */
+function isPlainBound(node: Node): boolean {
+  return node.isConstant && (node.bits === 0n || Math.abs(floatValue(node)) > 0);
+}
+
+/** One instruction, with no slow path. */
+function clamp(emitter: Emitter, isMaximum: boolean, value: Node, bound: Node): Node {
+  const chosen = emitter.select(isMaximum ? Condition.Less : Condition.Greater, value, bound, bound, value);
+  // Adding 0 changes nothing but -0, which must lose against 0.
+  return isMaximum && bound.bits === 0n ? emitter.binary(Op.Add, chosen, bound) : chosen;
 }

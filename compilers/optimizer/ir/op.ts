@@ -126,6 +126,9 @@ export enum Op {
   // High-level operations. Lowering removes them all, so the back end sees nothing from here on.
   /** (left, right): -1, 0 or 1; `aux` when floats are unordered. */
   CompareThreeWay,
+  // (left, right), both Float or both Double, as `Math.min` and `Math.max`.
+  Minimum,
+  Maximum,
   /** (value): the same value, of which more is known from here on. Keeps its uses below the test that proved it. */
   Refine,
   /** (value): the same truth value, which is seldom true. */
@@ -219,7 +222,7 @@ define(2, NUMBERED | REMOVABLE, [Op.Divide, Op.Remainder]);
 define(1, PURE, [Op.Negate, Op.Convert, Op.ZeroExtend, Op.Narrow, Op.Reinterpret]);
 define(1, PURE, [Op.SquareRoot, Op.Absolute, Op.Floor, Op.Ceiling]);
 define(1, PURE, [Op.LeadingZeros, Op.TrailingZeros, Op.BitCount, Op.ReverseBytes]);
-define(2, PURE, [Op.Compare, Op.CompareThreeWay]);
+define(2, PURE, [Op.Compare, Op.CompareThreeWay, Op.Minimum, Op.Maximum]);
 define(4, PURE, [Op.Select]);
 define(ANY_ARITY, PURE, [Op.Vector]);
 define(2, REMOVABLE, [Op.Load, Op.LoadElement]);

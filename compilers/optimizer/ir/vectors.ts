@@ -60,6 +60,10 @@ export enum VectorOp {
   Insert,
   /** (addend, left, right), all scalars: rounded once. */
   FusedMultiplyAdd,
+  /** Likewise, of vectors. */
+  FusedMultiplyAddLanes,
+  /** (vector, rounding): each lane to a whole number. */
+  Round,
   /** (checksum, bits), both scalars: a step of CRC-32C. */
   Crc32c,
 

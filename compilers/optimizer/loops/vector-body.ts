@@ -6,6 +6,7 @@
 import { isFloatingPoint, Kind, primitiveSize } from '../../../vm/system/kind';
 import { MIN_INT, MIN_LONG } from '../../../vm/system/numbers';
 import type { FixedArray, int, long } from '../../../vm/system/types';
+import { Rounding } from '../../x64/mnemonics';
 import { extremumOf } from '../analysis/reductions';
 import { widthOf } from '../folding/arithmetic';
 import { greatestOfKind, leastOfKind, lowerBound, upperBound } from '../folding/bounds';
@@ -14,7 +15,7 @@ import type { Emitter } from '../ir/emitter';
 import type { Block, Loop } from '../ir/graph';
 import type { Node } from '../ir/node';
 import { Op } from '../ir/op';
-import { VectorOp } from '../ir/vectors';
+import { VectorOp, vectorOpOf } from '../ir/vectors';
 import { hasMask, type Lanes } from './lanes';
 
 const LOW_INT: long = 0xffffffffn;
@@ -88,6 +89,15 @@ export class VectorBody {
         return this.lanewise(VectorOp.Xor, node);
       case Op.SquareRoot:
         return this.lanewise(VectorOp.SquareRoot, node);
+      case Op.Floor:
+        return this.round(node, Rounding.Down);
+      case Op.Ceiling:
+        return this.round(node, Rounding.Up);
+      case Op.Minimum:
+      case Op.Maximum:
+        return this.floatExtreme(node);
+      case Op.Vector:
+        return this.fusedMultiplyAdd(node);
       case Op.Negate:
         return this.negate(lane, this.vectorOf(node.inputs[0]));
       case Op.Absolute:
@@ -110,14 +120,46 @@ export class VectorBody {
       case Op.Select:
         return this.select(node);
       default:
-        this.lanes.need(false);
-        return node;
+        return this.refuse(node);
     }
   }
 
   private lanewise(op: VectorOp, node: Node): Node {
     const inputs = node.inputs.map((input) => this.vectorOf(input));
     return this.lanes.apply(op, this.laneOf(node), inputs);
+  }
+
+  private round(node: Node, rounding: Rounding): Node {
+    const inputs = [this.vectorOf(node.inputs[0]), this.emitter.constants.int(rounding)];
+    return this.lanes.apply(VectorOp.Round, node.kind, inputs);
+  }
+
+  /** Each side keeps its bits unless it has lost, so equal values are merged, which settles the sign of a zero. */
+  private floatExtreme(node: Node): Node {
+    const { lanes } = this;
+    const lane = node.kind;
+    const [left, right] = node.inputs.map((input) => this.vectorOf(input));
+    const isMaximum = node.op === Op.Maximum;
+    const leftIsBetter = lanes.mask(isMaximum ? Condition.Greater : Condition.Less, lane, left, right);
+    const rightLoses = lanes.apply(VectorOp.Or, lane, [leftIsBetter, lanes.mask(Condition.NotEqual, lane, left, left)]);
+    const isWorseOrUnordered = lanes.mask(isMaximum ? Condition.Below : Condition.Above, lane, left, right);
+    const leftLoses = lanes.apply(VectorOp.AndNot, lane, [rightLoses, isWorseOrUnordered]);
+    const drop = isMaximum ? VectorOp.Or : VectorOp.AndNot;
+    const kept = [lanes.apply(drop, lane, [leftLoses, left]), lanes.apply(drop, lane, [rightLoses, right])];
+    return lanes.apply(isMaximum ? VectorOp.And : VectorOp.Or, lane, kept);
+  }
+
+  /** A processor that has it for scalars has it for vectors. */
+  private fusedMultiplyAdd(node: Node): Node {
+    if (vectorOpOf(node) !== VectorOp.FusedMultiplyAdd) return this.refuse(node);
+    const builder = this.lanes.builderFor(node.kind);
+    const inputs = node.inputs.map((input) => this.vectorOf(input));
+    return builder.emit(VectorOp.FusedMultiplyAddLanes, node.kind, builder.kind, inputs);
+  }
+
+  private refuse(node: Node): Node {
+    this.lanes.need(false);
+    return node;
   }
 
   private masked(lane: Kind, vector: Node, bits: int): Node {

@@ -34,6 +34,7 @@ import {
 } from '../vm-functions';
 import { expandBox } from './boxes';
 import { ElementIndices } from './element-indices';
+import { expandExtreme } from './extremes';
 import { GraphCopier } from './graph-copier';
 
 export function lower(graph: Graph): boolean {
@@ -164,6 +165,9 @@ class Lowerer extends Emitter {
         return inputs[0];
       case Op.CompareThreeWay:
         return this.expandThreeWay(node);
+      case Op.Minimum:
+      case Op.Maximum:
+        return expandExtreme(this, node);
       case Op.Remainder:
         return this.expandFloatRemainder(node);
       case Op.LoadField:

@@ -20,7 +20,46 @@ public class CheckedShortcuts {
         hash = hash * 31 + Float.floatToIntBits(Math.max((float) left, (float) right));
         hash = hash * 31 + Float.floatToIntBits(Math.min((float) left, (float) right));
         hash = hash * 31 + Double.doubleToLongBits(Math.max(0.0, left));
+        hash = hash * 31 + Double.doubleToLongBits(Math.min(left, 0.0));
+        hash = hash * 31 + Double.doubleToLongBits(Math.min(1.5, left) + Math.max(left, Double.NEGATIVE_INFINITY));
+        hash = hash * 31 + Float.floatToIntBits(Math.max((float) left, Float.NaN));
+        hash = hash * 31 + Float.floatToIntBits(Math.max((float) left, -0f));
         return hash * 31 + Double.doubleToLongBits(Math.min(left, -0.0));
+    }
+
+    static long clamped(int shift) {
+        float[] values = new float[100];
+        for (int i = 0; i < values.length; i++) values[i] = (float) REALS[i + shift & 7];
+        for (int i = 0; i < values.length; i++) values[i] = Math.min(Math.max(values[i], 0f), 1f);
+        return Arrays.hashCode(values);
+    }
+
+    /** Its methods lock it again and again, with another object's lock in between. */
+    static class Account {
+        int balance;
+
+        synchronized int outer(Account other, int i) {
+            return middle(other, i) + (Thread.holdsLock(this) ? 1 : 0);
+        }
+
+        synchronized int middle(Account other, int i) {
+            return inner(i) + other.inner(i - 10_000) + other.passOn(this, i - 20_000);
+        }
+
+        synchronized int passOn(Account other, int i) {
+            return other.inner(i);
+        }
+
+        synchronized int inner(int i) {
+            if (i == 30_000) balance = -balance;
+            return balance += 1000 / (i - 35_000);
+        }
+    }
+
+    static long nestedLocks(Account shared, int i) {
+        Account local = new Account();
+        long result = local.outer(local, i - 3000) + shared.outer(new Account(), i);
+        return Thread.holdsLock(shared) || (i % 20_000 == 19_999 && Thread.holdsLock(local)) ? -1 : result;
     }
 
     static long product(long left, long right) {
@@ -111,6 +150,9 @@ public class CheckedShortcuts {
     public static void main(String[] arguments) {
         repeat("extremes", WARM, i -> extremes(i % 100 + 1, 50.5));
         repeat("their edges", WARM, i -> extremes(REALS[i & 7], REALS[i >> 3 & 7]));
+        repeat("clamped", WARM / 10, CheckedShortcuts::clamped);
+        Account account = new Account();
+        repeat("nested locks", WARM, i -> nestedLocks(account, i));
         repeat("products", WARM, i -> product(i * -70_000L, i + (1L << 20)));
         repeat("their edges", 1000, i -> product(FACTORS[i % 11], FACTORS[i / 11 % 11]));
         int[] cells = {1, 2, 3, 4, 5, 6, 7, 8};

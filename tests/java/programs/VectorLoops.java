@@ -81,6 +81,27 @@ public class VectorLoops {
             for (int i = from; i < to; i++) a.floats[i] = (float) Math.sqrt(Math.abs(b.floats[i + k] - b.doubles[i]));
             return 0;
         });
+        check("extremes of floats", (a, b, from, to, k) -> {
+            for (int i = from; i < to; i++) a.floats[i] = Math.max(b.floats[i], -b.floats[i + k]);
+            for (int i = from; i < to; i++) a.floats[i] = Math.min(-a.floats[i], b.floats[i + k]);
+            return 0;
+        });
+        check("extremes of doubles", (a, b, from, to, k) -> {
+            for (int i = from; i < to; i++) a.doubles[i] = Math.min(b.floats[i], b.doubles[i + k] * 0);
+            long lesser = Arrays.hashCode(a.doubles);
+            for (int i = from; i < to; i++) a.doubles[i] = Math.max(b.floats[i] * 0, b.floats[i + k] * 0.0);
+            double greatest = -1;
+            for (int i = from; i < to; i++) greatest = Math.max(greatest, b.ints[i]);
+            return lesser + (long) greatest;
+        });
+        check("rounding", (a, b, from, to, k) -> {
+            for (int i = from; i < to; i++) a.doubles[i] = Math.floor(b.doubles[i + k]) * Math.ceil(b.floats[i] / 300);
+            return 0;
+        });
+        check("fused", (a, b, from, to, k) -> {
+            for (int i = from; i < to; i++) a.doubles[i] = Math.fma(b.doubles[i + k], 0.1, Math.fma(b.floats[i], 3f, 0.7f));
+            return 0;
+        });
         check("from ints", (a, b, from, to, k) -> {
             for (int i = from; i < to; i++) a.doubles[i] = b.ints[i] * 0.5f + (double) b.shorts[i];
             return 0;
