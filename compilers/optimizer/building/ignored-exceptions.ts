@@ -3,7 +3,7 @@
 
 import { Opcode, OpcodeFlag } from '../../../vm/classfile/opcodes';
 import type { int } from '../../../vm/system/types';
-import { BytecodeReader, CATCH_ANY, classCell, knownClass, type JavaClass, type KnownClass } from '../../interface/vm';
+import { bootLoader, BytecodeReader, CATCH_ANY, classCell, findLoadedClass, type JavaClass } from '../../interface/vm';
 import { Op } from '../ir/op';
 import {
   THROW_ARRAY_STORE,
@@ -18,21 +18,22 @@ import { throwFrom } from './exceptions';
 import { allocate } from './objects';
 import type { Scope } from './scope';
 
-const THROWN_CLASSES: Map<VmFunction, KnownClass> = new Map<VmFunction, KnownClass>([
-  [THROW_ARRAY_STORE, knownClass('java/lang/ArrayStoreException')],
-  [THROW_CLASS_CAST, knownClass('java/lang/ClassCastException')],
-  [THROW_DIVISION_BY_ZERO, knownClass('java/lang/ArithmeticException')],
-  [THROW_NEGATIVE_SIZE, knownClass('java/lang/NegativeArraySizeException')],
-  [THROW_NULL_POINTER, knownClass('java/lang/NullPointerException')],
-  [THROW_OUT_OF_BOUNDS, knownClass('java/lang/ArrayIndexOutOfBoundsException')],
+const THROWN_CLASSES: Map<VmFunction, string> = new Map<VmFunction, string>([
+  [THROW_ARRAY_STORE, 'java/lang/ArrayStoreException'],
+  [THROW_CLASS_CAST, 'java/lang/ClassCastException'],
+  [THROW_DIVISION_BY_ZERO, 'java/lang/ArithmeticException'],
+  [THROW_NEGATIVE_SIZE, 'java/lang/NegativeArraySizeException'],
+  [THROW_NULL_POINTER, 'java/lang/NullPointerException'],
+  [THROW_OUT_OF_BOUNDS, 'java/lang/ArrayIndexOutOfBoundsException'],
 ]);
 
 /** Ends the current path in place of a call of `thrower`, if the graph would catch its exception only to drop it. */
 export function throwIfIgnored(scope: Scope, thrower: VmFunction): void {
   const builder = scope.builder;
-  const known = scope.isTrusted || builder.block === null ? null : (THROWN_CLASSES.get(thrower) ?? null);
-  if (known === null || !known.get().isInitialised || !isIgnored(scope, known.get())) return;
-  const blank = allocate(scope, Op.NewInstance, known.get(), []);
+  const name = scope.isTrusted || builder.block === null ? null : (THROWN_CLASSES.get(thrower) ?? null);
+  const thrown = name === null ? null : findLoadedClass(bootLoader, name);
+  if (thrown === null || !thrown.isInitialised || !isIgnored(scope, thrown)) return;
+  const blank = allocate(scope, Op.NewInstance, thrown, []);
   throwFrom(scope, builder.block, blank);
   builder.block = null;
 }
