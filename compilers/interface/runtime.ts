@@ -30,6 +30,6 @@ export { checkStackAndPoll, pollSafepoint, resumeTheWorld, stopTheWorld } from '
 export { DeoptimisationCode, EntryCode, StubCode, TrampolineCode } from '../../vm/runtime/stub-code';
 export * from '../../vm/runtime/stubs';
 export { currentThread, HeapReserve, VmThread } from '../../vm/runtime/thread';
-export { SCRATCH_SIZE, startVmThread } from '../../vm/runtime/thread-lifecycle';
+export { SCRATCH_SIZE } from '../../vm/runtime/thread-lifecycle';
 export { toWeakArray, WeakList } from '../../vm/runtime/weak-arrays';
 export { getpid } from '../../vm/os/libc';

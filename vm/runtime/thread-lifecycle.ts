@@ -30,8 +30,6 @@ const TIME_BUFFER_SIZE: int = 16;
 export const SCRATCH_SIZE: int = 4 * 1024 * 1024;
 const SIGNAL_STACK_SIZE: int = 128 * 1024;
 
-/** The compilers recurse, and VM code has no stack checks. */
-const VM_THREAD_STACK_SIZE: int = 16 * 1024 * 1024;
 const SMALLEST_JAVA_STACK: int = 192 * 1024;
 /** More than the address space holds, and small enough to add to. */
 const LARGEST_JAVA_STACK: Address = 0x1000000000000;
@@ -116,13 +114,6 @@ export function startThread(thread: VmThread, stackSize: Address, body: () => vo
   thread.javaThread = null;
   returnToPool(thread);
   return false;
-}
-
-/** Starts a thread that Java code cannot see. */
-export function startVmThread(name: string, body: () => void): VmThread {
-  const thread = newThread(name);
-  if (!startThread(thread, VM_THREAD_STACK_SIZE, body)) fatal(`cannot start the thread ${name}`);
-  return thread;
 }
 
 /** @entry runThread raw */
