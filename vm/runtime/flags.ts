@@ -165,21 +165,23 @@ export const NOT_A_SIZE: long = -1n;
 const LARGEST_INT: long = 0x7fffffffn;
 /** More than any address space, and small enough that nothing here overflows. */
 const LARGEST_SIZE: long = 0x10000000000000n;
-const DIGIT_ZERO: int = 48;
-const SIZE_SUFFIXES: string = 'kKmMgGtT';
+const DIGITS: string = '0123456789abcdef';
+const SIZE_SUFFIXES: string = 'kmgt';
 
-/** Digits, and perhaps one of k, m, g and t. */
-export function parseSize(text: string): long {
+/** Decimal digits, or hexadecimal ones after `0x`, and perhaps one of k, m, g and t. */
+export function parseSize(written: string): long {
+  const text = written.toLowerCase();
   if (text.length === 0) return NOT_A_SIZE;
   const suffix = SIZE_SUFFIXES.indexOf(text.slice(text.length - 1));
-  const digitCount = suffix < 0 ? text.length : text.length - 1;
-  if (digitCount === 0) return NOT_A_SIZE;
+  const radix: int = text.startsWith('0x') ? 16 : 10;
+  const digits = text.slice(radix === 16 ? '0x'.length : 0, suffix < 0 ? text.length : text.length - 1);
+  if (digits.length === 0) return NOT_A_SIZE;
   let size: long = 0n;
-  for (let index = 0; index < digitCount; index++) {
-    const digit = text.charCodeAt(index) - DIGIT_ZERO;
-    if (digit < 0 || digit > 9 || size > LARGEST_SIZE) return NOT_A_SIZE;
-    size = size * 10n + intToLong(digit);
+  for (let index = 0; index < digits.length; index++) {
+    const digit = DIGITS.indexOf(digits.slice(index, index + 1));
+    if (digit < 0 || digit >= radix || size > LARGEST_SIZE) return NOT_A_SIZE;
+    size = size * intToLong(radix) + intToLong(digit);
   }
-  for (let step = 0; step <= suffix >> 1 && size <= LARGEST_SIZE; step++) size = size * 1024n;
+  for (let step = 0; step <= suffix && size <= LARGEST_SIZE; step++) size = size * 1024n;
   return size > LARGEST_SIZE ? NOT_A_SIZE : size;
 }

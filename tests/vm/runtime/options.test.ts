@@ -18,6 +18,11 @@ test('the runtime takes its own options and leaves the rest in order', () => {
   expect([verboseGc.value, printCompilation.value]).toEqual([true, true]);
 });
 
+test('a size may be hexadecimal', () => {
+  parseOptions(['-Xmx0x4A00000', '-Xms0X10m']);
+  expect([maximumHeapSize.value, initialHeapSize.value]).toEqual([0x4a00000, 2 ** 24]);
+});
+
 test('any module may declare a flag, and the last setting wins', () => {
   parseOptions(['-XX:Count=2k', '-XX:Count=-17', '-XX:Scope=a=b']);
   expect([count.value, count.isSet, scope.value]).toEqual([-17, true, 'a=b']);
@@ -34,6 +39,8 @@ test.each([
   ['-javaagent:a.jar', 'does not implement the option -javaagent:a.jar'],
   ['-Xmx', 'Invalid maximum heap size: -Xmx'],
   ['-Xmx1.5g', 'Invalid maximum heap size: -Xmx1.5g'],
+  ['-Xmx1fm', 'Invalid maximum heap size: -Xmx1fm'],
+  ['-Xmx0x', 'Invalid maximum heap size: -Xmx0x'],
   ['-Xms99999999999999999999', 'Invalid initial heap size'],
   ['-Xmx1k', 'Too small maximum heap'],
   ['-Xmx8m -Xms16m', 'Initial heap size set to a larger value than the maximum heap size'],
