@@ -14,6 +14,7 @@ import { Helper, helperStencil, stencilFor } from './stencils';
 
 export function compileEntry(compilation: Compilation): void {
   const { method, layout, emitter } = compilation;
+  if (!compilation.flow.usesMonitors) method.noteNoMonitorInstructions();
   emitter.enterMethod(method.argumentKinds, layout.localSlot(0));
   compilation.safepointFlags = OUTSIDE_BODY;
   compilation.begin(helperStencil(Helper.MethodEntry)).passPinned(compilation.profile).copy();

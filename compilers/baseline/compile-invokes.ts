@@ -4,7 +4,7 @@
 import { Opcode } from '../../vm/classfile/opcodes';
 import type { int } from '../../vm/system/types';
 import { CALL_COUNTERS } from '../interface/profile-sites';
-import { CallKind, callKindAt, callSignature, callSiteCellAt } from '../interface/vm';
+import { CallKind, callKindAt, callShape, callSiteCellAt } from '../interface/vm';
 import type { Compilation } from './compilation';
 import { Source } from './snippets';
 import { Helper, helperStencil, stencilFor } from './stencils';
@@ -12,7 +12,7 @@ import { Helper, helperStencil, stencilFor } from './stencils';
 /** The code ends with the call instruction. */
 export function compileInvoke(compilation: Compilation): void {
   const reader = compilation.reader;
-  const signature = callSignature(compilation.method.constantPool, reader.constantIndex, reader.opcode);
+  const signature = callShape(compilation.method.constantPool, reader.constantIndex, reader.opcode);
   const depth = compilation.state.depth;
   const base = depth - signature.argumentSlots;
   const callKind = callKindAt(compilation.method, reader.bci);

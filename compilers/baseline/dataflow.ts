@@ -35,6 +35,7 @@ export class DataflowTables {
 export class Dataflow {
   instructionCount: int = 0;
   hasLoops: boolean = false;
+  usesMonitors: boolean = false;
   /** Whether variable 0 is `this` throughout. */
   keepsReceiver: boolean;
   private readonly marks: Int32Array;
@@ -126,6 +127,7 @@ export class Dataflow {
       const info = reader.info;
       if (info.has(OpcodeFlag.Branches | OpcodeFlag.Stops)) this.addJumps();
       else if (info.has(OpcodeFlag.StoresLocal) && reader.localIndex === 0) this.keepsReceiver = false;
+      else if (info.opcode === Opcode.Monitorenter || info.opcode === Opcode.Monitorexit) this.usesMonitors = true;
     }
     for (const handler of this.method.handlers) {
       this.addTarget(handler.handlerBci);

@@ -6,7 +6,7 @@ import { Kind, slotCount } from '../../vm/system/kind';
 import { unlikely } from '../../vm/system/machine';
 import type { int } from '../../vm/system/types';
 import { throwJava } from '../interface/runtime';
-import { callSignature, constantKind, type BytecodeReader, type JavaMethod } from '../interface/vm';
+import { callShape, constantKind, type BytecodeReader, type JavaMethod } from '../interface/vm';
 import type { FrameLayout } from './frame-layout';
 
 export const BITS_PER_WORD: int = 32;
@@ -92,7 +92,7 @@ export class FrameState {
     if (isShuffle(reader.opcode)) {
       this.shuffle(info.poppedSlots, shuffleOf(reader.opcode));
     } else if (info.has(OpcodeFlag.Invokes)) {
-      const signature = callSignature(this.method.constantPool, reader.constantIndex, reader.opcode);
+      const signature = callShape(this.method.constantPool, reader.constantIndex, reader.opcode);
       this.replace(signature.argumentSlots, signature.resultKind);
     } else if (info.has(OpcodeFlag.AccessesField)) {
       this.accessField(reader.opcode, fieldKindAt(this.method, reader));

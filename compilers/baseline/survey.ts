@@ -14,6 +14,7 @@ const CONSTANT_MASKS: Int8Array = Int8Array.from(opcodeTable, (info) => (namesCo
 /** @hostedOnly */
 function isNotable(info: OpcodeInfo): boolean {
   if (info.opcode === Opcode.Wide || info.opcode === Opcode.Ret) return true;
+  if (info.opcode === Opcode.Monitorenter || info.opcode === Opcode.Monitorexit) return true;
   if (info.has(OpcodeFlag.Branches | OpcodeFlag.Switches)) return true;
   return info.has(OpcodeFlag.StoresLocal) && (info.length > 1 || info.implicitOperand === 0);
 }
@@ -24,7 +25,7 @@ function namesConstant(info: OpcodeInfo): boolean {
 }
 
 /**
- * Lists the instructions that may jump or store to variable 0, and starts to fetch the constants that the others name.
+ * Lists the instructions that may jump, lock or store to variable 0, and starts to fetch the constants that the others name.
  * Returns the number of instructions.
  */
 export function survey(reader: BytecodeReader, pool: ConstantPool, notable: IntList): int {

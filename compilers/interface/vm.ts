@@ -25,6 +25,7 @@ export { KnownClass, knownClass } from '../../vm/classes/known-classes';
 export {
   CallKind,
   callKindAt,
+  callShape,
   callSignature,
   CallSiteCell,
   callSiteCellAt,

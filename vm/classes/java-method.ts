@@ -201,6 +201,11 @@ export class JavaMethod extends Member {
     return this.locking === Locking.Unproven;
   }
 
+  /** Spares `checksLocking` its own look at the code. */
+  noteNoMonitorInstructions(): void {
+    if (this.locking === Locking.Unknown) this.locking = Locking.Paired;
+  }
+
   get isConstructor(): boolean {
     return this.isNamed('<init>');
   }

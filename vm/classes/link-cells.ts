@@ -307,8 +307,16 @@ function internalCallKind(name: string): CallKind {
 
 /** What any invoke instruction pops, receiver included, and pushes. */
 export function callSignature(pool: ConstantPool, index: int, opcode: Opcode): Signature {
-  const hasReceiver = opcode !== Opcode.Invokestatic && opcode !== Opcode.Invokedynamic;
-  return pool.signatureOfDescriptor(pool.memberDescriptorIndex(index), hasReceiver);
+  return pool.signatureOfDescriptor(pool.memberDescriptorIndex(index), passesReceiver(opcode));
+}
+
+/** Enough of the signature to pass the arguments. @inline */
+export function callShape(pool: ConstantPool, index: int, opcode: Opcode): Signature {
+  return pool.shapeOfDescriptor(pool.memberDescriptorIndex(index), passesReceiver(opcode));
+}
+
+function passesReceiver(opcode: Opcode): boolean {
+  return opcode !== Opcode.Invokestatic && opcode !== Opcode.Invokedynamic;
 }
 
 /** What `ldc` of this entry pushes. */

@@ -4,7 +4,7 @@ import { bitsToDouble, bitsToFloat, intToLong } from '../system/numbers';
 import { prefetch } from '../system/object-memory';
 import { HOSTED, type float, type int, type long } from '../system/types';
 import { readS4, readU1, readU2 } from './bytes';
-import { kindOfLetter, signatureAt, type Signature } from './descriptors';
+import { kindOfLetter, shapeAt, signatureAt, type Signature } from './descriptors';
 import { decodeModifiedUtf8, equalsAscii, FIRST_NON_ASCII, sizeOfUnitAt, unitAt } from './modified-utf8';
 
 const MAJOR_VERSION_OFFSET: int = 6;
@@ -132,6 +132,10 @@ export class ConstantPool {
   /** Of the method descriptor in a Utf8 entry. */
   signatureOfDescriptor(index: int, hasReceiver: boolean): Signature {
     return signatureAt(this.bytes, this.utf8Start(index), hasReceiver);
+  }
+
+  shapeOfDescriptor(index: int, hasReceiver: boolean): Signature {
+    return shapeAt(this.bytes, this.utf8Start(index), hasReceiver);
   }
 
   /** Also the bits of a Float entry. */

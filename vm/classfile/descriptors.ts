@@ -23,6 +23,7 @@ export enum Letter {
 
 const ASCII_LIMIT: int = 128;
 const kindsByLetter = tabulateLetters();
+const shapesByLetter: Uint8Array = Uint8Array.from(kindsByLetter, (kind) => (kind <= Kind.Int ? Kind.Reference : kind));
 
 function tabulateLetters(): Uint8Array {
   const table = new Uint8Array(ASCII_LIMIT);
@@ -164,10 +165,22 @@ const emptySignature = new Signature([], 0, Kind.Void);
 
 /** Reads the method descriptor that starts at an offset in a class file. */
 export function signatureAt(bytes: Uint8Array, start: int, hasReceiver: boolean): Signature {
+  return readSignature(bytes, start, hasReceiver, kindsByLetter);
+}
+
+/**
+ * The same, but each argument that is an int or smaller counts as a reference, as they are passed alike. There are
+ * so few shapes that they stay in the processor's cache.
+ */
+export function shapeAt(bytes: Uint8Array, start: int, hasReceiver: boolean): Signature {
+  return readSignature(bytes, start, hasReceiver, shapesByLetter);
+}
+
+function readSignature(bytes: Uint8Array, start: int, hasReceiver: boolean, argumentKinds: Uint8Array): Signature {
   let signature = hasReceiver ? emptySignature.withArgument(Kind.Reference) : emptySignature;
   let position = start + 1;
   while (bytes[position] !== Letter.CloseParenthesis) {
-    signature = signature.withArgument(kindOfLetter(bytes[position]));
+    signature = signature.withArgument(argumentKinds[bytes[position]]);
     while (bytes[position] === Letter.Array) position++;
     if (bytes[position] === Letter.Class) position = indexOfByte(bytes, Letter.Semicolon, position);
     position++;

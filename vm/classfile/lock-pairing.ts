@@ -4,7 +4,6 @@
 // A lock is known by the local variable that holds its object. The state at an instruction is the list of those
 // variables, and must be the same on every path to it.
 
-import { indexOfByte } from '../system/byte-search';
 import { slotCount } from '../system/kind';
 import { newFixedArray, type FixedArray, type int } from '../system/types';
 import { BytecodeReader } from './bytecode-reader';
@@ -17,9 +16,7 @@ export function hasPairedLocks(body: MethodBody): boolean {
   return !usesMonitors(body.code) || new Pairing(body).holds();
 }
 
-/** Most methods have no such byte at all, and need not be decoded. */
 function usesMonitors(code: Uint8Array): boolean {
-  if (indexOfByte(code, Opcode.Monitorenter, 0) < 0 && indexOfByte(code, Opcode.Monitorexit, 0) < 0) return false;
   const reader = new BytecodeReader(code);
   while (reader.next()) if (reader.opcode === Opcode.Monitorenter || reader.opcode === Opcode.Monitorexit) return true;
   return false;

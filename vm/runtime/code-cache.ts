@@ -13,7 +13,7 @@ import { collectToFreeMetadata } from '../../schemes/heap/metadata-policy';
 import { pinnedSpace } from '../../schemes/heap/pinned-space';
 import { FreeRanges, NO_RANGE } from '../os/free-ranges';
 import { memcpy } from '../os/libc';
-import { MEGABYTE, preferHugePages, reserveCodeMemoryAt, reserveMemory } from '../os/virtual-memory';
+import { preferHugePages, reserveCodeMemoryAt, reserveMemory } from '../os/virtual-memory';
 import { attachedMemory } from '../system/attached-memory';
 import { Kind } from '../system/kind';
 import { loadInt, storeInt } from '../system/memory';
@@ -30,9 +30,6 @@ import { elementAddress } from './operations';
 export const CODE_CACHE_START: Address = 0x60000000;
 export const CODE_CACHE_SIZE: int = 0x1fff0000;
 export const CODE_ALIGNMENT: int = 32;
-
-/** A short program touches little. A long one jumps all over its code, and misses the TLB less with huge pages. */
-const CODE_IN_SMALL_PAGES: int = 2 * MEGABYTE;
 
 /** Not HotSpot's `ReservedCodeCacheSize`, for which programs choose values that count on an interpreter. */
 const codeCacheLimit: SizeFlag = new SizeFlag('CodeCacheLimit', CODE_CACHE_SIZE, 'The most machine code to keep');
@@ -87,7 +84,8 @@ export function registerImageCode(codes: CompiledCode[]): void {
 export function startCodeCache(): void {
   cache.chunks = reserveMemory((CODE_CACHE_SIZE >> CACHE_CHUNK_SHIFT) * CHUNK_ENTRY_SIZE);
   if (cache.chunks === 0 || !reserveCodeMemoryAt(CODE_CACHE_START, CODE_CACHE_SIZE)) fatal('cannot map the code cache');
-  preferHugePages(CODE_CACHE_START + CODE_IN_SMALL_PAGES, CODE_CACHE_SIZE - CODE_IN_SMALL_PAGES);
+  // A program jumps all over its code, and misses the TLB less this way.
+  preferHugePages(CODE_CACHE_START, CODE_CACHE_SIZE);
 }
 
 /** The code that holds the byte at `address`, or null. It neither allocates nor locks. */
