@@ -78,7 +78,8 @@ export function argumentsOf(name: string): string[] {
 export async function expectedOutcome(name: string): Promise<Outcome> {
   const file = join(compiledPrograms(), `${name}.json`);
   if (existsSync(file)) return JSON.parse(readFileSync(file, 'utf8')) as Outcome;
-  const outcome = await runJava(hotSpot(), argumentsOf(name));
+  // Otherwise HotSpot drops the trace and message of a hot exception, from whenever its compiler happens to finish.
+  const outcome = await runJava(hotSpot(), ['-XX:-OmitStackTraceInFastThrow', ...argumentsOf(name)]);
   // A program that is itself broken would fail alike on both VMs, and so pass.
   if (typeof outcome.status !== 'number' || outcome.errors !== '') {
     throw new Error(`${name} must end, with nothing on standard error. HotSpot: ${outcome.status}\n${outcome.errors}`);
