@@ -1,8 +1,6 @@
 // Searching strings. The kind of a Latin-1 character is Boolean, which stands for an unsigned byte.
 
-import { PAGE_SIZE } from '../../os/virtual-memory';
 import { Kind } from '../../system/kind';
-import { unlikely } from '../../system/machine';
 import { addressToInt, alignDown, trailingZeros } from '../../system/numbers';
 import type { Address, int } from '../../system/types';
 import { and, equalBytes, equalChars, loadVector, repeatByte, repeatChar, signBits } from '../../system/vectors';
@@ -75,16 +73,11 @@ export function hasNegatives(bytes: Uint8Array, from: int, count: int): boolean 
 }
 
 /** @inline */
-function matchesWithin(kind: Kind, text: Address, patternKind: Kind, pattern: Address, from: int, limit: int): boolean {
-  for (let index = from; index < limit; index++) {
+function startsWith(kind: Kind, text: Address, patternKind: Kind, pattern: Address, length: int): boolean {
+  for (let index = 0; index < length; index++) {
     if (elementAt(text, kind, index) !== elementAt(pattern, patternKind, index)) return false;
   }
   return true;
-}
-
-/** A vector that does not may reach past the end of the text. @inline */
-function crossesPages(vector: Address): boolean {
-  return (addressToInt(vector) & (PAGE_SIZE - 1)) > PAGE_SIZE - VECTOR_SIZE;
 }
 
 /**
@@ -107,21 +100,19 @@ function findText(
   const lanes = countIn(kind, VECTOR_SIZE);
   const limit = textLength - length + 1;
   let index = Math.max(from, 0);
-  for (; index < limit; index += Math.min(lanes, limit - index)) {
+  for (; index <= limit - lanes; index += lanes) {
     const place = text + sizeOf(kind, index);
-    const lastPlace = place + sizeOf(kind, length - 1);
-    if (unlikely(crossesPages(lastPlace)) && limit - index < lanes) break;
-    let found = signBits(and(matchesAt(kind, place, first), matchesAt(kind, lastPlace, last)));
+    let found = signBits(and(matchesAt(kind, place, first), matchesAt(kind, place + sizeOf(kind, length - 1), last)));
     if (kind === Kind.Char) found &= ONE_BIT_FOR_EACH_CHAR;
     for (; found !== 0; found &= found - 1) {
       const offset = trailingZeros(found);
-      if (countIn(kind, offset) >= limit - index) return NOT_FOUND;
-      if (matchesWithin(kind, place + offset, patternKind, pattern, 1, length - 1))
-        return index + countIn(kind, offset);
+      if (startsWith(kind, place + offset, patternKind, pattern, length)) return index + countIn(kind, offset);
     }
   }
   for (; index < limit; index++) {
-    if (matchesWithin(kind, text + sizeOf(kind, index), patternKind, pattern, 0, length)) return index;
+    index = findCharacter(kind, textBytes, elementAt(pattern, patternKind, 0), index, limit);
+    if (index === NOT_FOUND) break;
+    if (startsWith(kind, text + sizeOf(kind, index), patternKind, pattern, length)) return index;
   }
   return NOT_FOUND;
 }
