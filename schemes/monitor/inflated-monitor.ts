@@ -7,54 +7,19 @@ import { currentThread, JavaStatus, type VmThread } from '../../vm/runtime/threa
 import { compilerFence, fullFence, offsetOfField, spinPause } from '../../vm/system/machine';
 import { compareAndExchangeInt, getAndAddInt } from '../../vm/system/object-memory';
 import type { int, long, Reference } from '../../vm/system/types';
+import { ThreadQueue } from './thread-queue';
 
 const NO_OWNER: int = 0;
 const SPINS_BEFORE_PARKING: int = 200;
-
-/** A thread's place in a queue. */
-class Ticket {
-  next: Ticket | null = null;
-  queue: TicketQueue | null = null;
-
-  constructor(readonly thread: VmThread) {}
-}
-
-/** First in, first out. The monitor's guard protects it. */
-class TicketQueue {
-  first: Ticket | null = null;
-  private last: Ticket | null = null;
-
-  add(ticket: Ticket): void {
-    if (this.last === null) this.first = ticket;
-    else this.last.next = ticket;
-    this.last = ticket;
-    ticket.queue = this;
-  }
-
-  has(thread: VmThread): boolean {
-    let ticket = this.first;
-    while (ticket !== null && ticket.thread !== thread) ticket = ticket.next;
-    return ticket !== null;
-  }
-
-  remove(ticket: Ticket): void {
-    let previous: Ticket | null = null;
-    for (let other = this.first as Ticket; other !== ticket; other = other.next as Ticket) previous = other;
-    if (previous === null) this.first = ticket.next;
-    else previous.next = ticket.next;
-    if (this.last === ticket) this.last = previous;
-    ticket.next = null;
-    ticket.queue = null;
-  }
-}
 
 export class InflatedMonitor {
   ownerId: int = NO_OWNER;
   /** How many more times than once the owner has entered. */
   private depth: int = 0;
+  /** For both queues. */
   private readonly guard: SpinLock = new SpinLock();
-  private readonly entering: TicketQueue = new TicketQueue();
-  private readonly waiting: TicketQueue = new TicketQueue();
+  private readonly entering: ThreadQueue = new ThreadQueue();
+  private readonly waiting: ThreadQueue = new ThreadQueue();
   /** Threads that are queueing or waiting. Each is counted before it can reach a safepoint. */
   private visitors: int = 0;
 
@@ -90,11 +55,8 @@ export class InflatedMonitor {
       spinPause();
     }
     this.countVisitor(1);
-    try {
-      this.acquireInLine(new Ticket(thread));
-    } finally {
-      this.countVisitor(-1);
-    }
+    this.acquireInLine(thread);
+    this.countVisitor(-1);
   }
 
   exit(): void {
@@ -104,16 +66,15 @@ export class InflatedMonitor {
 
   wait(nanoseconds: long): boolean {
     const thread = currentThread();
-    const ticket = new Ticket(thread);
     const depth = this.depth;
     thread.javaStatus = nanoseconds === FOREVER ? JavaStatus.Waiting : JavaStatus.TimedWaiting;
     this.countVisitor(1);
-    this.move(ticket, this.waiting);
+    this.move(thread, this.waiting);
     this.depth = 0;
     this.release();
 
-    this.sleepWhileWaiting(ticket, nanoseconds);
-    const wasNotified = this.acquireInLine(ticket) === this.entering;
+    this.sleepWhileWaiting(thread, nanoseconds);
+    const wasNotified = this.acquireInLine(thread) === this.entering;
     this.countVisitor(-1);
     this.depth = depth;
     return wasNotified;
@@ -122,11 +83,11 @@ export class InflatedMonitor {
   /** The waiter sleeps on until its turn comes to enter. */
   notify(): void {
     this.guard.lock();
-    const ticket = this.waiting.first;
-    if (ticket !== null) {
-      this.waiting.remove(ticket);
-      this.entering.add(ticket);
-      ticket.thread.javaStatus = JavaStatus.Blocked;
+    const waiter = this.waiting.first;
+    if (waiter !== null) {
+      this.waiting.remove(waiter);
+      this.entering.add(waiter);
+      waiter.javaStatus = JavaStatus.Blocked;
     }
     this.guard.unlock();
   }
@@ -135,11 +96,10 @@ export class InflatedMonitor {
     while (this.waiting.first !== null) this.notify();
   }
 
-  private sleepWhileWaiting(ticket: Ticket, nanoseconds: long): void {
-    const thread = ticket.thread;
+  private sleepWhileWaiting(thread: VmThread, nanoseconds: long): void {
     const start = nanoseconds === FOREVER ? 0n : monotonicNanoseconds();
     let remaining = nanoseconds;
-    while (ticket.queue === this.waiting && !isInterrupted(thread)) {
+    while (this.waiting.has(thread) && !isInterrupted(thread)) {
       thread.park(remaining);
       if (nanoseconds === FOREVER) continue;
       remaining = nanoseconds - (monotonicNanoseconds() - start);
@@ -147,13 +107,12 @@ export class InflatedMonitor {
     }
   }
 
-  /** Returns the queue that the ticket was in before. */
-  private acquireInLine(ticket: Ticket): TicketQueue | null {
-    const thread = ticket.thread;
+  /** Returns the queue that the thread was in before. */
+  private acquireInLine(thread: VmThread): ThreadQueue | null {
     thread.javaStatus = JavaStatus.Blocked;
-    const earlierQueue = this.move(ticket, this.entering);
+    const earlierQueue = this.move(thread, this.entering);
     while (!this.tryAcquire(thread)) thread.park(FOREVER);
-    this.move(ticket, null);
+    this.move(thread, null);
     thread.javaStatus = JavaStatus.Runnable;
     return earlierQueue;
   }
@@ -172,15 +131,15 @@ export class InflatedMonitor {
     this.ownerId = NO_OWNER;
     fullFence();
     const successor = this.entering.first;
-    if (successor !== null) successor.thread.unpark();
+    if (successor !== null) successor.unpark();
   }
 
-  private move(ticket: Ticket, queue: TicketQueue | null): TicketQueue | null {
+  private move(thread: VmThread, queue: ThreadQueue | null): ThreadQueue | null {
     this.guard.lock();
-    const earlierQueue = ticket.queue;
+    const earlierQueue = thread.monitorQueue as ThreadQueue | null;
     if (earlierQueue !== queue) {
-      if (earlierQueue !== null) earlierQueue.remove(ticket);
-      if (queue !== null) queue.add(ticket);
+      if (earlierQueue !== null) earlierQueue.remove(thread);
+      if (queue !== null) queue.add(thread);
     }
     this.guard.unlock();
     return earlierQueue;

@@ -2,8 +2,9 @@
 
 import { VmLock } from '../../vm/runtime/locks';
 import { fatal } from '../../vm/runtime/log';
+import { restoreReserve, useReserve } from '../../vm/runtime/out-of-memory';
 import { resumeTheWorld, stopTheWorld } from '../../vm/runtime/safepoint';
-import type { VmThread } from '../../vm/runtime/thread';
+import { HeapReserve, type VmThread } from '../../vm/runtime/thread';
 import { newFixedArray, type FixedArray, type int, type Reference } from '../../vm/system/types';
 import { layout } from '../layout/layout';
 import { InflatedMonitor } from './inflated-monitor';
@@ -26,17 +27,24 @@ export class MonitorTable {
 
   /** Gives the object a monitor in the state that `word` describes, unless its lock word is something else by then. */
   tryToInflate(object: Reference, word: int): void {
+    const previous = useReserve(HeapReserve.Locking);
+    try {
+      this.addMonitor(object, word);
+    } catch {
+      fatal('the heap has no room for another monitor');
+    }
+    restoreReserve(previous);
+  }
+
+  private addMonitor(object: Reference, word: int): void {
     const monitor = new InflatedMonitor(object);
     monitor.takeOver(holderOf(word), holdsOf(word));
     this.lock.lock();
-    try {
-      if (this.count === this.monitors.length) this.makeRoom();
-      this.monitors[this.count] = monitor;
-      if (layout.swapLockWord(object, word, inflatedWord(this.count))) this.count++;
-      else this.monitors[this.count] = null;
-    } finally {
-      this.lock.unlock();
-    }
+    if (this.count === this.monitors.length) this.makeRoom();
+    this.monitors[this.count] = monitor;
+    if (layout.swapLockWord(object, word, inflatedWord(this.count))) this.count++;
+    else this.monitors[this.count] = null;
+    this.lock.unlock();
   }
 
   private makeRoom(): void {

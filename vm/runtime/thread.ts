@@ -38,6 +38,8 @@ export enum HeapReserve {
   Ending = 0x140000,
   /** There is no good way to throw from a frame that is half deoptimised. */
   Deoptimisation = 0x180000,
+  /** Taking a lock never throws, so compiled code has no handler for it. */
+  Locking = 0x1c0000,
 }
 
 /**
@@ -126,6 +128,9 @@ export class VmThread {
 
   /** For monitors and `Thread.sleep`, through `park` and `unpark`. */
   readonly monitorParker: Parker = new Parker();
+  /** The queue of a monitor that it is entering or waiting on, and the thread behind it there. */
+  monitorQueue: Reference | null = null;
+  nextInMonitorQueue: VmThread | null = null;
   /** For `LockSupport`, whose permit nothing else may take. */
   readonly lockSupportParker: Parker = new Parker();
 
