@@ -15,7 +15,7 @@ export const EACH_SCHEME: SchemeChoice[] = [
 /** What gives a program away as one that a scheme cannot serve. */
 const NEEDS_A_COLLECTOR = /-Xmx|\bgc\(\)/;
 const NEEDS_LOCKS =
-  /holdsLock|IllegalMonitorState|\.notify\(|new Thread\b|extends Thread\b|Executor|ForkJoin|[pP]arallel/;
+  /holdsLock|IllegalMonitorState|\.notify\(|new Thread\b|extends Thread\b|Executor|ForkJoin|[pP]arallel|finalize\(/;
 
 export function programsServedBy({ heap, monitor }: SchemeChoice): string[] {
   return programNames
