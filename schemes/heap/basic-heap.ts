@@ -6,7 +6,7 @@ import { KILOBYTE, MEGABYTE } from '../../vm/os/virtual-memory';
 import { throwOutOfMemory } from '../../vm/runtime/exceptions';
 import { printOut } from '../../vm/runtime/log';
 import { pollSafepoint } from '../../vm/runtime/safepoint';
-import { currentThread, type VmThread } from '../../vm/runtime/thread';
+import { currentThread, HeapReserve, type VmThread } from '../../vm/runtime/thread';
 import { Kind } from '../../vm/system/kind';
 import { canDeoptimise, deoptimise, unlikely } from '../../vm/system/machine';
 import { moveBytesInLine } from '../../vm/system/move-bytes';
@@ -219,7 +219,12 @@ export abstract class BasicHeap implements Heap {
 
 /** How much `takeFrom` takes from its space for an object of this size. */
 export function bytesTakenFor(size: Address): Address {
-  return size > LARGEST_BUFFERED_OBJECT ? size : BUFFER_SIZE;
+  return size > LARGEST_BUFFERED_OBJECT || mustBeFrugal(currentThread()) ? size : BUFFER_SIZE;
+}
+
+/** The rest of a buffer from these reserves would be thrown away, and a few dozen such would cost a full collection. */
+function mustBeFrugal(thread: VmThread): boolean {
+  return thread.hasOverdrawn && thread.heapReserve > HeapReserve.Error;
 }
 
 /** @inline */

@@ -38,6 +38,12 @@ test.each([
   expect(run(java, 'Exhaustion', resource)).toEqual(withPlenty);
 });
 
+test('deoptimising thousands of frames in a full heap takes few collections', () => {
+  const { stdout } = run([ouro, '-Xmx16m', '-XX:-BackgroundCompilation', '-verbose:gc'], 'DeepExit');
+  expect(stdout).toContain('5000 exits');
+  expect(stdout.match(/Pause Full/g)?.length).toBeLessThan(40);
+});
+
 const OVERFLOW = 'java.lang.StackOverflowError';
 const NO_MEMORY = 'java.lang.OutOfMemoryError';
 
