@@ -8,6 +8,7 @@ const INITIAL_CAPACITY: int = 64;
 export class IntList {
   length: int = 0;
   elements: Int32Array = new Int32Array(INITIAL_CAPACITY);
+  private capacity: int = INITIAL_CAPACITY;
 
   /** @inline @unchecked */
   add(value: int): void {
@@ -21,7 +22,7 @@ export class IntList {
 
   /** The storage, with at least `count` elements, whose values are left over from earlier uses. */
   atLeast(count: int): Int32Array {
-    if (count > this.elements.length) this.elements = new Int32Array(Math.max(count, 2 * this.elements.length));
+    if (count > this.capacity) this.use(new Int32Array(Math.max(count, 2 * this.capacity)));
     return this.elements;
   }
 
@@ -42,7 +43,7 @@ export class IntList {
   /** Adds `count` elements, for the caller to set, and returns the index of the first. @inline */
   extend(count: int): int {
     const length = this.length;
-    if (unlikely(length + count > this.elements.length)) this.grow(count);
+    if (unlikely(length + count > this.capacity)) this.grow(count);
     this.length = length + count;
     return length;
   }
@@ -60,6 +61,11 @@ export class IntList {
 
   /** @neverInline */
   private grow(count: int): void {
-    this.elements = this.toArray(this.length + count);
+    this.use(this.toArray(this.length + count));
+  }
+
+  private use(elements: Int32Array): void {
+    this.elements = elements;
+    this.capacity = elements.length;
   }
 }

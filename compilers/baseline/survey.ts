@@ -38,12 +38,16 @@ export function survey(reader: BytecodeReader, pool: ConstantPool, notable: IntL
     const opcode = code[bci];
     bcis[notableCount] = bci;
     notableCount += NOTABLE_COUNTS[opcode];
-    const operand = (code[Math.min(bci + 1, last)] << 8) | code[Math.min(bci + 2, last)];
-    pool.prefetch(operand & CONSTANT_MASKS[opcode]);
+    pool.prefetch(bytesAfter(code, bci, last) & CONSTANT_MASKS[opcode]);
     bci = unlikely(LENGTHS[opcode] === VARIABLE) ? endOfLongForm(reader, bci) : bci + LENGTHS[opcode];
   }
   notable.length = notableCount;
   return count;
+}
+
+/** The two after `bci`, whether or not they are its operand. @inline @unchecked */
+function bytesAfter(code: Uint8Array, bci: int, last: int): int {
+  return (code[Math.min(bci + 1, last)] << 8) | code[Math.min(bci + 2, last)];
 }
 
 /** @neverInline */

@@ -42,6 +42,8 @@ export class JavaMethod extends Member {
   /** Where a call goes. It starts as the link trampoline; on Node it is 0, and the image builder fills it in. */
   entry: Address = 0;
   readonly signature: Signature;
+  readonly isConstructor: boolean;
+  readonly isClassInitialiser: boolean;
   /**
    * The position in the `virtualMethods` of the holder and its subclasses, or `NO_INDEX`.
    * @fold
@@ -86,6 +88,8 @@ export class JavaMethod extends Member {
   ) {
     super(holder, index, accessFlags, constantPool, nameIndex, descriptorIndex, attributeTable);
     this.signature = constantPool.signatureOfDescriptor(descriptorIndex, !this.isStatic);
+    this.isConstructor = this.isNamed('<init>');
+    this.isClassInitialiser = this.isNamed('<clinit>');
     this.codeAttribute = findAttribute(constantPool, attributeTable, 'Code');
   }
 
@@ -204,14 +208,6 @@ export class JavaMethod extends Member {
   /** Spares `checksLocking` its own look at the code. */
   noteNoMonitorInstructions(): void {
     if (this.locking === Locking.Unknown) this.locking = Locking.Paired;
-  }
-
-  get isConstructor(): boolean {
-    return this.isNamed('<init>');
-  }
-
-  get isClassInitialiser(): boolean {
-    return this.isNamed('<clinit>');
   }
 
   /** No class, loaded or not, can override it. */

@@ -75,7 +75,7 @@ export class ConstantPool {
     return readU1(this.bytes, this.offsets[index] - 1);
   }
 
-  /** Starts to fetch an entry and the few after it, which are usually its parts. Takes any index. @inline */
+  /** Starts to fetch an entry and the few after it, which are usually its parts. Takes any index from 0. @inline @unchecked */
   prefetch(index: int): void {
     if (HOSTED) return;
     const offset = layout.elementOffset(Kind.Byte, this.offsets[Math.min(index, this.offsets.length - 1)]);
@@ -213,10 +213,15 @@ export class ConstantPool {
 
   /** Most entries are one or two indices of other entries: for a NameAndType, the name and then the descriptor. */
   firstIndex(index: int): int {
-    return readU2(this.bytes, this.offsets[index]);
+    return this.readIndex(this.offsets[index]);
   }
 
   secondIndex(index: int): int {
-    return readU2(this.bytes, this.offsets[index] + 2);
+    return this.readIndex(this.offsets[index] + 2);
+  }
+
+  /** Four bytes from the start of an entry always lie in the class file. @inline @unchecked */
+  private readIndex(offset: int): int {
+    return (this.bytes[offset] << 8) | this.bytes[offset + 1];
   }
 }

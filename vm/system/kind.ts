@@ -52,15 +52,17 @@ export const ELEMENT_KINDS: readonly Kind[] = [
   Kind.Short,
 ];
 
-const ONE_SLOT_KINDS: int = ~(1 << Kind.Void);
-const TWO_SLOT_KINDS: int = (1 << Kind.Long) | (1 << Kind.Double);
+const SLOT_COUNTS: Uint8Array = Uint8Array.from({ length: Kind.Vector256 + 1 }, (_, kind) => {
+  if (kind === Kind.Void) return 0;
+  return kind === Kind.Long || kind === Kind.Double ? 2 : 1;
+});
 
 /**
  * How many local variables or operand stack entries a value takes.
- * @inline
+ * @inline @unchecked
  */
 export function slotCount(kind: Kind): int {
-  return ((ONE_SLOT_KINDS >> kind) & 1) + ((TWO_SLOT_KINDS >> kind) & 1);
+  return SLOT_COUNTS[kind];
 }
 
 /**
