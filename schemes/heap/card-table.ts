@@ -39,9 +39,14 @@ function startOf(card: Address): Address {
   return shiftAddressLeft(card - HEAP_TABLE, CARD_SHIFT);
 }
 
-/** The write barrier. @inline */
+/**
+ * The write barrier. It looks first, as 32 KB of memory have their cards in one cache line, and threads that stored
+ * to it every time would keep taking it from each other.
+ * @inline
+ */
 export function dirtyCard(field: Address): void {
-  storeByte(cardOf(field), DIRTY);
+  const card = cardOf(field);
+  if (loadByte(card) !== DIRTY) storeByte(card, DIRTY);
 }
 
 /** @inline */
