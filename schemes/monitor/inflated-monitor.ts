@@ -10,7 +10,9 @@ import type { int, long, Reference } from '../../vm/system/types';
 import { ThreadQueue } from './thread-queue';
 
 const NO_OWNER: int = 0;
-const SPINS_BEFORE_PARKING: int = 200;
+/** A thread that waits longer between its looks lets the owner do many turns with the memory in its own cache. */
+const SHORTEST_BACK_OFF: int = 32;
+const LONGEST_BACK_OFF: int = 512;
 
 export class InflatedMonitor {
   ownerId: int = NO_OWNER;
@@ -50,9 +52,9 @@ export class InflatedMonitor {
       this.depth++;
       return;
     }
-    for (let spins = 0; spins < SPINS_BEFORE_PARKING; spins++) {
+    for (let pauses = SHORTEST_BACK_OFF; pauses <= LONGEST_BACK_OFF; pauses *= 2) {
       if (this.ownerId === NO_OWNER && this.tryAcquire(thread)) return;
-      spinPause();
+      for (let pause = 0; pause < pauses; pause++) spinPause();
     }
     this.countVisitor(1);
     this.acquireInLine(thread);

@@ -6,7 +6,8 @@
 //     | monitor's index     | 01    inflated
 
 import { currentThread } from '../../vm/runtime/thread';
-import { compareAndExchangeInt } from '../../vm/system/object-memory';
+import { unlikely } from '../../vm/system/machine';
+import { compareAndExchangeInt, getInt } from '../../vm/system/object-memory';
 import type { int, Reference } from '../../vm/system/types';
 import { layout, LOCK_WORD_BITS } from '../layout/layout';
 
@@ -50,7 +51,12 @@ export function ownWord(): int {
   return currentThread().id << THREAD_SHIFT;
 }
 
-/** One instruction, for fast paths. It may also fail because the layout keeps the lock word elsewhere. @inline */
+/**
+ * For fast paths. It may also fail because the layout keeps the lock word elsewhere. It looks first, since an exchange
+ * that fails costs as much as one that succeeds.
+ * @inline
+ */
 export function swapInHeader(object: Reference, expected: int, value: int): boolean {
+  if (unlikely(getInt(object, layout.lockWordOffset) !== expected)) return false;
   return compareAndExchangeInt(object, layout.lockWordOffset, expected, value) === expected;
 }
