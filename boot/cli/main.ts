@@ -80,6 +80,13 @@ program
 
 addInspectCommand(program);
 
+// A reader such as `head` may leave early. The command still finishes, so that no build is left half done.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -71,3 +71,8 @@ test.each(['image', 'run', 'home', 'clean', 'compare', 'schemes', 'inspect'])('%
   expect(ouro(name, '--help')).toMatchObject({ status: 0, stdout: expect.stringContaining(`Usage: ouro ${name}`) });
   expect(ouro(name, '--version')).toMatchObject({ status: 0, stdout: `${version}\n` });
 });
+
+test('a reader that leaves early is no error', () => {
+  const script = `set -o pipefail; "${process.execPath}" ${OURO} schemes | true`;
+  expect(spawnSync('bash', ['-c', script], { encoding: 'utf8' })).toMatchObject({ status: 0, stderr: '' });
+});
