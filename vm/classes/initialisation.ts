@@ -8,6 +8,7 @@ import { Arguments } from '../runtime/calls';
 import { throwException, toJavaThrowable } from '../runtime/exceptions';
 import { logEvent } from '../runtime/log';
 import { hubOf, writeByte, writeInt, writeLong, writeReference, writeShort } from '../runtime/operations';
+import { withLinkingReserve } from '../runtime/out-of-memory';
 import { checkStack } from '../runtime/stack-overflow';
 import { currentThread } from '../runtime/thread';
 import { Kind } from '../system/kind';
@@ -109,7 +110,7 @@ function runInitialiser(javaClass: JavaClass): void {
   if (initialiser === null) return;
   logEvent('initialise', javaClass.name);
   try {
-    new Arguments(initialiser).call();
+    withLinkingReserve(initialiser, (method) => new Arguments(method)).call();
   } catch (error) {
     const thrown = toJavaThrowable(error as Reference);
     recordFailure(javaClass, thrown);

@@ -5,6 +5,8 @@ import { describeMethod } from '../classfile/descriptors';
 import { Opcode } from '../classfile/opcodes';
 import { throwJava } from '../runtime/exceptions';
 import { NATIVE_BCI, walkJavaFrames } from '../runtime/frames';
+import { restoreReserve, useReserve } from '../runtime/out-of-memory';
+import { HeapReserve } from '../runtime/thread';
 import { HOSTED } from '../system/types';
 import { interfaceSlot, isSubtype } from './dispatch';
 import { illegalAccess, incompatibleChange, type LinkageProblem } from './failures';
@@ -39,11 +41,16 @@ function findInClasses(receiverClass: JavaClass, method: JavaMethod): JavaMethod
  * @neverInline
  */
 export function linkInterfaceMethod(hub: Hub, method: JavaMethod): JavaMethod {
-  const selected = trySelect(hub, method);
-  if (selected === null) return throwSelectionError(hub.javaClass, method);
-  const start = hub.interfaceStarts[interfaceSlot(hub, method.holder.hub)];
-  hub.interfaceMethods[start + method.interfaceIndex] = selected;
-  return selected;
+  const previous = useReserve(HeapReserve.Linking);
+  try {
+    const selected = trySelect(hub, method);
+    if (selected === null) return throwSelectionError(hub.javaClass, method);
+    const start = hub.interfaceStarts[interfaceSlot(hub, method.holder.hub)];
+    hub.interfaceMethods[start + method.interfaceIndex] = selected;
+    return selected;
+  } finally {
+    restoreReserve(previous);
+  }
 }
 
 function throwSelectionError(receiverClass: JavaClass, method: JavaMethod): never {

@@ -4,7 +4,9 @@
 import { verifyClass } from '../classfile/verifier/verifier';
 import { compilerHooks } from '../runtime/compiler-hooks';
 import { verifyLocal, verifyRemote } from '../runtime/options';
+import { restoreReserve, useReserve } from '../runtime/out-of-memory';
 import { checkStack } from '../runtime/stack-overflow';
+import { HeapReserve } from '../runtime/thread';
 import { isExemptFromAccessChecks } from './access';
 import type { JavaClass } from './java-class';
 import { constrainOverriding } from './loader-constraints';
@@ -18,9 +20,14 @@ export function ensureVerified(javaClass: JavaClass): void {
   checkStack();
   if (javaClass.superclass !== null) ensureVerified(javaClass.superclass);
   for (const implemented of javaClass.interfaces) ensureVerified(implemented);
-  const file = javaClass.classFile;
-  if (file !== null && !isTrusted(javaClass)) verifyClass(javaClass, file);
-  constrainOverriding(javaClass);
+  const previous = useReserve(HeapReserve.Linking);
+  try {
+    const file = javaClass.classFile;
+    if (file !== null && !isTrusted(javaClass)) verifyClass(javaClass, file);
+    constrainOverriding(javaClass);
+  } finally {
+    restoreReserve(previous);
+  }
   javaClass.isVerified = true;
   compilerHooks?.classLinked(javaClass);
 }

@@ -11,8 +11,10 @@ import { compilerHooks, type CompilerHooks } from './compiler-hooks';
 import { logEvent } from './log';
 import { nativeFunctionOf, receiverIn } from './native-calls';
 import { hubOf } from './operations';
+import { restoreReserve, useReserve } from './out-of-memory';
 import { checkRoomForSlots } from './stack-overflow';
 import { stubAddresses } from './stubs';
+import { HeapReserve } from './thread';
 
 /**
  * Called by the link trampoline, which jumps to the result.
@@ -21,10 +23,15 @@ import { stubAddresses } from './stubs';
 export function linkMethod(method: JavaMethod, trampoline: Address): Address {
   if (method.isStatic) ensureInitialised(method.holder);
   if (method.hasLargeFrame) checkRoomForSlots(method.maxLocals + method.maxStack);
-  const entry = findEntry(method, trampoline);
-  // The optimiser's thread may have been quicker.
-  if (method.entry === stubAddresses.linkTrampoline) setEntry(method, entry);
-  return entry;
+  const previous = useReserve(HeapReserve.Linking);
+  try {
+    const entry = findEntry(method, trampoline);
+    // The optimiser's thread may have been quicker.
+    if (method.entry === stubAddresses.linkTrampoline) setEntry(method, entry);
+    return entry;
+  } finally {
+    restoreReserve(previous);
+  }
 }
 
 /** Sends future calls to `entry`, unless they must still go through the trampoline. */
