@@ -8,9 +8,9 @@ import { Arguments } from '../runtime/calls';
 import { throwException, toJavaThrowable } from '../runtime/exceptions';
 import { logEvent } from '../runtime/log';
 import { hubOf, writeByte, writeInt, writeLong, writeReference, writeShort } from '../runtime/operations';
-import { withLinkingReserve } from '../runtime/out-of-memory';
+import { restoreReserve, useReserve, withLinkingReserve } from '../runtime/out-of-memory';
 import { checkStack } from '../runtime/stack-overflow';
-import { currentThread } from '../runtime/thread';
+import { currentThread, HeapReserve } from '../runtime/thread';
 import { Kind } from '../system/kind';
 import { unlikely } from '../system/machine';
 import { HOSTED, type int, type Reference } from '../system/types';
@@ -76,9 +76,14 @@ function release(javaClass: JavaClass, outcome: ClassState): void {
 }
 
 function setConstantValues(javaClass: JavaClass): void {
-  for (const field of javaClass.fields) {
-    const index = field.isStatic ? field.attributes.constantValue() : 0;
-    if (index !== 0) setConstantValue(field, index);
+  const previous = useReserve(HeapReserve.Linking);
+  try {
+    for (const field of javaClass.fields) {
+      const index = field.isStatic ? field.attributes.constantValue() : 0;
+      if (index !== 0) setConstantValue(field, index);
+    }
+  } finally {
+    restoreReserve(previous);
   }
 }
 
